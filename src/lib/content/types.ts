@@ -1,0 +1,107 @@
+/** One version of one file. `path` is relative to the site's root; `sha` is the git blob id on every backend. */
+export interface FileVersion {
+  path: string;
+  sha: string;
+}
+
+export interface FileInfo extends FileVersion {
+  size: number;
+}
+
+export interface Content<T = Uint8Array> {
+  data: T;
+  contentType: string;
+  metadata: FileInfo;
+}
+
+export interface Author {
+  name: string;
+  email: string;
+}
+
+export interface OperationOptions {
+  signal?: AbortSignal;
+  /** Milliseconds. */
+  timeout?: number;
+}
+
+export interface ReadOptions extends OperationOptions {
+  /** Exactly this blob, even if the path has changed since. NotFound where the backend no longer has it. */
+  sha?: string;
+  /** The file as it was in this commit of its `history`. */
+  commit?: string;
+}
+
+export interface ReadManyOptions extends OperationOptions {
+  /** Stop before making more network calls than this. */
+  maxRequests?: number;
+}
+
+export interface CommitOptions extends OperationOptions {
+  message?: string;
+  author?: Author;
+}
+
+/** A blob id that the file must have, null if it must not exist, undefined for no check. */
+export type ExpectedSha = string | null | undefined;
+
+export interface WriteOptions extends CommitOptions {
+  expectedSha?: ExpectedSha;
+}
+
+export type Change =
+  | { type: 'write'; path: string; data: Uint8Array; expectedSha?: ExpectedSha }
+  | { type: 'delete'; path: string; expectedSha?: string }
+  /** `expectedSha` is of `from`, and `path` must not exist. */
+  | { type: 'move'; from: string; path: string; data: Uint8Array; expectedSha?: string };
+
+export interface CommitResult {
+  /** Null where the backend makes no commits, or nothing changed. */
+  commit: string | null;
+  /** The written and moved files, in the order of the changes. */
+  files: FileInfo[];
+}
+
+export interface Revision {
+  commit: string;
+  /** The file's path in that commit. */
+  path: string;
+  author: Author;
+  /** ISO 8601. */
+  date: string;
+  message: string;
+}
+
+export type ContentEvent =
+  { type: 'created' | 'updated' | 'deleted'; path: string } | { type: 'moved'; path: string; from: string };
+
+export interface Capabilities {
+  /** Every write becomes a commit, so `history` is complete. */
+  commits: boolean;
+  history: boolean;
+  watch: boolean;
+}
+
+/** A place that holds a site's files. Every failure is a `ContentError`. */
+export interface ContentAdapter {
+  readonly name: string;
+  readonly capabilities: Capabilities;
+  read(path: string, options?: ReadOptions): Promise<Content>;
+  /**
+   * Answers for the first n files, n being at least 1 and as large as the request budget allows; ask again for the
+   * rest. Null stands for a version that is gone.
+   */
+  readMany(files: FileVersion[], options?: ReadManyOptions): Promise<(Content | null)[]>;
+  /** One consistent listing of the files that match any glob, sorted by path. */
+  list(glob: string | string[], options?: OperationOptions): Promise<FileInfo[]>;
+  exists(path: string, options?: OperationOptions): Promise<boolean>;
+  write(path: string, data: Uint8Array, options?: WriteOptions): Promise<CommitResult>;
+  delete(path: string, options?: CommitOptions & { expectedSha?: string }): Promise<CommitResult>;
+  /** All of the changes or none. */
+  commit(changes: Change[], options?: CommitOptions): Promise<CommitResult>;
+  /** The commits that touched a path, newest first; a deleted path too. Empty if there are none. */
+  history?(path: string, options?: OperationOptions & { page?: number }): Promise<Revision[]>;
+  /** Reports changes made behind the adapter's back. Returns the function that stops it. */
+  watch?(handler: (event: ContentEvent) => void): () => void;
+  dispose?(): Promise<void>;
+}

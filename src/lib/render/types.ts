@@ -1,0 +1,24 @@
+export interface RenderOptions {
+  /** The page's title. A first heading that only repeats it is left out. */
+  title?: string;
+  /** Maps each link, image and media address as written to the one to publish. */
+  resolveUrl?: (url: string) => string;
+  /** The value of a front-matter key, for shortcodes such as `{{% param version %}}` and `{{ page.version }}`. */
+  param?: (name: string) => string | undefined;
+  /** The file is `.mdx`: its imports, exports and `{/* comments *\/}` are not prose. */
+  mdx?: boolean;
+}
+
+export interface Heading {
+  depth: number;
+  id: string;
+  text: string;
+}
+
+export interface Rendered {
+  /** Sanitised. */
+  html: string;
+  headings: Heading[];
+  minutes: number;
+  hasDiagram: boolean;
+}
