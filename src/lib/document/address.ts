@@ -1,0 +1,34 @@
+import { isCollection, type CollectionName } from './collections.ts';
+
+export interface Address {
+  collection: CollectionName;
+  slug: string;
+}
+
+const ENTRY_PATH = /^src\/content\/([^/]+)\/(.+)\.(?:md|markdown|mdx)$/is;
+
+export const MARKDOWN_EXTENSION = /\.(?:md|markdown|mdx)$/i;
+
+/** "src/content/posts/trip/index.md" → posts, "trip". Undefined for a file that is not an entry. */
+export function addressOf(path: string): Address | undefined {
+  const [, collection, name = ''] = ENTRY_PATH.exec(path) ?? [];
+  if (!isCollection(collection) || /(?:^|\/)_index(?:\.[\w-]+)?$/i.test(name)) return undefined;
+  return { collection, slug: name.replace(/\/index$/i, '') };
+}
+
+/** Percent-encodes only what a URL's path cannot hold, so that "a@b" stays readable. */
+export function encodePath(path: string): string {
+  return encodeURI(path.toWellFormed()).replace(/[?#]/g, encodeURIComponent);
+}
+
+export function decodePath(path: string): string {
+  try {
+    return decodeURIComponent(path);
+  } catch {
+    return path;
+  }
+}
+
+export function entryUrl({ collection, slug }: Address): string {
+  return `/${collection}/${encodePath(slug)}/`;
+}

@@ -1,0 +1,46 @@
+const DAY = 86_400_000;
+const SPAN = 14 * DAY;
+
+const formats = new Map<string, Intl.DateTimeFormat>();
+const spanOffsets = new Map<string, number>();
+
+function lookUpOffset(time: number, timeZone: string): number {
+  let format = formats.get(timeZone);
+  if (!format)
+    formats.set(timeZone, (format = new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset' })));
+  const [, sign, hours = 0, minutes = 0] = /GMT(?:([+-])(\d\d):(\d\d))?/.exec(format.format(time)) ?? [];
+  return (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes)) * 60_000;
+}
+
+function spanOffset(span: number, timeZone: string): number {
+  const key = `${timeZone} ${span}`;
+  if (!spanOffsets.has(key)) spanOffsets.set(key, lookUpOffset(span * SPAN, timeZone));
+  return spanOffsets.get(key)!;
+}
+
+/** Intl is too slow to ask for every entry, so it is asked only in a fortnight in which the clocks change. */
+function offsetAt(time: number, timeZone: string): number {
+  if (timeZone === 'UTC') return 0;
+  const span = Math.floor(time / SPAN);
+  const offset = spanOffset(span, timeZone);
+  return offset === spanOffset(span + 1, timeZone) ? offset : lookUpOffset(time, timeZone);
+}
+
+/** When a date from `parseDate` begins, in epoch milliseconds. A day or a zoneless time is on the site's clock. */
+export function instantOf(date: string, timeZone: string): number {
+  if (date.endsWith('Z')) return Date.parse(date);
+  const clock = Date.parse(date.length === 10 ? date : `${date}Z`);
+  return clock - offsetAt(clock - offsetAt(clock, timeZone), timeZone);
+}
+
+/** The calendar day to show, as YYYY-MM-DD. Only an instant depends on the zone. */
+export function dayOf(date: string, timeZone: string): string {
+  if (!date.endsWith('Z') || timeZone === 'UTC') return date.slice(0, 10);
+  const time = Date.parse(date);
+  return new Date(time + offsetAt(time, timeZone)).toISOString().slice(0, 10);
+}
+
+/** A full ISO timestamp. A plain day becomes midnight UTC, so that its first ten characters stay that day. */
+export function timestampOf(date: string, timeZone: string): string {
+  return new Date(instantOf(date, date.length === 10 ? 'UTC' : timeZone)).toISOString();
+}

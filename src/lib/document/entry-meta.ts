@@ -1,0 +1,136 @@
+import { MARKDOWN_EXTENSION, type Address } from './address.ts';
+import { COLLECTIONS } from './collections.ts';
+import { parseDate } from './date/parse-date.ts';
+import { entryDate } from './date/entry-date.ts';
+import { localLinks } from './links.ts';
+import { firstHeading, openingText, stripInline } from './opening.ts';
+import type { ParsedDocument } from './parse-document.ts';
+import { asFlag, fieldFinder, type FoundField } from './synonyms.ts';
+import { asText, asTexts, truncate } from './values.ts';
+
+/** What listings know of an entry. A field that is absent, empty or false is left out. */
+export interface EntryMeta {
+  title: string;
+  description?: string;
+  /** In one of the three forms of `parseDate`. */
+  pubDate?: string;
+  updatedDate?: string;
+  tags?: string[];
+  author?: string;
+  heroImage?: string;
+  lang?: string;
+  draft?: true;
+  reviewed?: true;
+  needsWork?: true;
+  reviewNotes?: string;
+  reviewedBy?: string;
+  reviewedAt?: string;
+  /** The collection's own fields, such as `mood` or `section`. */
+  fields?: Record<string, string>;
+  /** Former addresses, as written. */
+  aliases?: string[];
+  /** Links to other pages of the site, as written. */
+  links?: string[];
+}
+
+/** Something wrong with the value of a key. With `fatal`, the entry must stay hidden. */
+export interface Complaint {
+  key: string;
+  message: string;
+  fatal?: boolean;
+}
+
+/** Reads an entry's metadata however its generator spelled it, falling back on the body and the path. */
+export function describeEntry(
+  { collection, slug }: Address,
+  { frontmatter, body }: ParsedDocument,
+): { meta: EntryMeta; complaints: Complaint[] } {
+  const find = fieldFinder(frontmatter);
+  const { ownFields } = COLLECTIONS[collection];
+  const text = (field: string, keys?: string[]) =>
+    find(field).flatMap(({ value }) => asTexts(value, keys))[0];
+  const short = (value: string | undefined, length: number) => value && truncate(value, length);
+  const flag = (field: string) => asFlag(find(field)[0]?.value) || undefined;
+  const complaints: Complaint[] = [];
+
+  const paths = ['permalink', 'path', 'url', 'slug'].flatMap((field) => text(field) ?? []);
+  const updated = text('updatedDate');
+  const description = text('description');
+  const authors = find('author').flatMap(({ value }) => asTexts(value, ['name']));
+  const fields = ownFields.flatMap((field) => {
+    const value = short(text(field), 300);
+    return value ? [[field, value] as const] : [];
+  });
+
+  const meta: EntryMeta = {
+    title: truncate(text('title') ?? firstHeading(body) ?? titleFromSlug(slug), 300),
+    description: description ? truncate(description, 500) : openingText(body),
+    pubDate: entryDate(find('pubDate'), [slug, ...paths], complaints),
+    updatedDate: updated && parseDate(updated).date,
+    tags: readTags(find('tags').filter(({ key }) => !ownFields.includes(key))),
+    author: truncate(
+      authors.map((name) => (name.includes('](') ? stripInline(name.slice(0, 2000)) : name)).join(', '),
+      300,
+    ),
+    heroImage: text('heroImage', ['src', 'url', 'path', 'image']),
+    lang: text('lang')
+      ?.replace('_', '-')
+      .match(/^[a-z]{2,3}(?:-[a-z\d]{2,8})*$/i)?.[0],
+    draft: isDraft(find('draft'), complaints) || /(?:^|\/)_drafts\//i.test(slug) || undefined,
+    reviewed: flag('reviewed'),
+    needsWork: flag('needsWork'),
+    reviewNotes: short(text('reviewNotes'), 1000),
+    reviewedBy: short(text('reviewedBy'), 200),
+    reviewedAt: short(text('reviewedAt'), 40),
+    fields: fields.length > 0 ? Object.fromEntries(fields) : undefined,
+    // A `url` on another host is a link, and one with placeholders is a template.
+    aliases: find('aliases')
+      .flatMap(({ value }) => asTexts(value))
+      .concat(paths.filter((path) => path !== slug && !/^(?:\w+:|\/\/|false$)|\/:|\{[{%]/.test(path))),
+    links: localLinks(body),
+  };
+  const present = Object.entries(meta).filter(([, value]) =>
+    Array.isArray(value) ? value.length > 0 : value,
+  );
+  return { meta: Object.fromEntries(present) as unknown as EntryMeta, complaints };
+}
+
+/** "2024-03-04-first_light" → "First light". */
+function titleFromSlug(slug: string): string {
+  const name = slug.slice(slug.lastIndexOf('/') + 1).replace(MARKDOWN_EXTENSION, '');
+  const words = asText(name.replace(/^\d{4}-\d\d-\d\d[-_ ]/, '').replace(/[-_]+/g, ' '));
+  return !words || /^[\d ]+$/.test(words) ? name : words.replace(/^./u, (first) => first.toUpperCase());
+}
+
+/** A string is split at commas, or else at spaces as in Jekyll; under a singular key, spaces are part of the name. */
+function readTags(found: FoundField[]): string[] {
+  const tags = new Map<string, string>();
+  for (const { key, value } of found) {
+    const split = (text: string) =>
+      text.split(/[,;，、]/.test(text) || !key.endsWith('s') ? /[,;，、]/ : ' ');
+    const names =
+      typeof value === 'string' ? asTexts(value).flatMap(split) : asTexts(value, ['name', 'title']);
+    for (const name of names.map((tag) => truncate(tag.trim(), 100))) {
+      if (name && !tags.has(tagKey(name))) tags.set(tagKey(name), name);
+    }
+  }
+  return [...tags.values()].slice(0, 100);
+}
+
+/** Tags that differ only in case are one tag. */
+export function tagKey(tag: string): string {
+  return tag.normalize().toLowerCase();
+}
+
+function isDraft(found: FoundField[], complaints: Complaint[]): boolean {
+  return found.some(({ key, path, value }) => {
+    const flag = value === null || value === '' ? false : asFlag(value);
+    if (flag === undefined) {
+      complaints.push({
+        key: path[0]!,
+        message: `"${path[0]}" should be true or false. The entry is kept as a draft.`,
+      });
+    }
+    return key === 'published' ? !flag : flag !== false;
+  });
+}

@@ -1,0 +1,10 @@
+const KB = 1024;
+const MB = 1024 * KB;
+
+export const LIMITS = {
+  document: { bytes: 1.5 * MB, label: '1.5 MB' },
+  frontmatter: { bytes: 64 * KB, label: '64 kB' },
+  image: { bytes: 10 * MB, label: '10 MB' },
+} as const;
+
+export const MAX_NESTING = 100;

@@ -1,0 +1,51 @@
+import { DocumentError, lineAt } from './document-error.ts';
+import { findBlock } from './frontmatter/find-block.ts';
+import { parseFlatYaml } from './frontmatter/flat-yaml.ts';
+import { parseToml } from './frontmatter/parse-toml.ts';
+import { parseYaml } from './frontmatter/parse-yaml.ts';
+import { isMapping, type Block, type Frontmatter } from './frontmatter/types.ts';
+import { MAX_NESTING } from './limits.ts';
+import { parseJson } from './parse-json.ts';
+
+export interface ParsedDocument {
+  frontmatter: Frontmatter;
+  body: string;
+  block?: Block;
+}
+
+const TOO_DEEP = `it nests deeper than the limit of ${MAX_NESTING} levels`;
+
+/** Splits a file's text into front matter and body. Throws a `DocumentError` with the line of the fault. */
+export function parseDocument(text: string): ParsedDocument {
+  const block = findBlock(text);
+  if (!block) return { frontmatter: {}, body: text };
+  try {
+    return {
+      frontmatter: parseBlock(text.slice(block.start, block.end), block),
+      body: text.slice(block.bodyStart),
+      block,
+    };
+  } catch (error) {
+    const cause = error instanceof RangeError ? TOO_DEEP : (error as Error).message.replace(/\.$/, '');
+    const line = lineAt(text, block.start) - 1 + (error instanceof DocumentError ? error.line : 1);
+    throw new DocumentError(`The ${block.format.toUpperCase()} front matter does not parse: ${cause}.`, line);
+  }
+}
+
+function parseBlock(source: string, { format, braceless }: Block): Frontmatter {
+  const flat = format === 'yaml' ? parseFlatYaml(source) : undefined;
+  if (flat) return flat;
+  if (/[[{](?:\s*[[{]){100}|(?:[-?] +){101}/.test(source)) throw new DocumentError(TOO_DEEP);
+  const data = { yaml: parseYaml, toml: parseToml, json: parseJson }[format](
+    braceless ? `{${source}}` : source,
+  );
+  if (!isMapping(data)) throw new DocumentError('it must be keys with values, such as "title: Hello"');
+  if (nestsTooDeep(data)) throw new DocumentError(TOO_DEEP);
+  return data;
+}
+
+/** Also true of a YAML alias that holds itself. */
+export function nestsTooDeep(value: unknown, depth = 1): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return depth > MAX_NESTING || Object.values(value).some((child) => nestsTooDeep(child, depth + 1));
+}

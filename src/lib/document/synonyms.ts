@@ -1,0 +1,75 @@
+import { isMapping, type Frontmatter, type Value } from './frontmatter/types.ts';
+
+/** The keys that mean each field, best first. Case, dashes and underscores don't count. */
+const SYNONYMS: Record<string, string[]> = {
+  pubDate: [
+    'pubdate',
+    'publishdate',
+    'date',
+    'pubdatetime',
+    'publishedat',
+    'datepublished',
+    'published',
+    'created',
+  ],
+  updatedDate: ['updateddate', 'updated', 'lastmod', 'lastmodifiedat', 'modified', 'moddatetime'],
+  description: ['description', 'summary', 'excerpt'],
+  tags: ['tags', 'tag', 'categories', 'category'],
+  author: ['author', 'authors'],
+  heroImage: ['heroimage', 'image', 'cover', 'coverimage', 'featuredimage', 'thumbnail', 'images'],
+  draft: ['draft', 'published'],
+  lang: ['lang', 'language'],
+  order: ['order', 'weight', 'sidebarposition'],
+  aliases: ['aliases', 'alias', 'redirectfrom'],
+};
+
+/** Tables in which Zola and Hugo keep what their own keys don't cover. */
+const TABLES = new Set(['taxonomies', 'extra', 'params']);
+const MAY_SIT_IN_A_TABLE = new Set(['tags', 'author', 'heroImage', 'mood']);
+
+const FLAGS = new Map<string, boolean>([
+  ...['true', 'yes', 'y', 'on', '1'].map((word) => [word, true] as const),
+  ...['false', 'no', 'n', 'off', '0'].map((word) => [word, false] as const),
+]);
+
+export interface FoundField {
+  /** The key as the file spells it, after its table if it sits in one. */
+  path: string[];
+  /** The key, normalised. */
+  key: string;
+  value: Value;
+}
+
+export function normaliseKey(key: string): string {
+  return key.toLowerCase().replace(/[-_ ]/g, '');
+}
+
+/** true, "yes" and 1 → true; undefined for anything that isn't a flag. */
+export function asFlag(value: Value | undefined): boolean | undefined {
+  return typeof value === 'object' ? undefined : FLAGS.get(String(value).trim().toLowerCase());
+}
+
+/** Indexes front matter once, and returns the look-up of every key that stands for a field, best first. */
+export function fieldFinder(frontmatter: Frontmatter): (field: string) => FoundField[] {
+  const keysOf = (table: Frontmatter, parent: string[]) =>
+    Object.entries(table).map(([name, value]) => ({
+      path: [...parent, name],
+      key: normaliseKey(name),
+      value,
+    }));
+  const top = keysOf(frontmatter, []);
+  const nested = top.flatMap(({ key, path, value }) =>
+    TABLES.has(key) && isMapping(value) ? keysOf(value, path) : [],
+  );
+  const all = top.concat(nested);
+
+  return (field) => {
+    const names = Object.hasOwn(SYNONYMS, field) ? SYNONYMS[field]! : [normaliseKey(field)];
+    const found = (MAY_SIT_IN_A_TABLE.has(field) ? all : top).filter(
+      // `published` is a flag in Jekyll and a date in several Astro themes.
+      ({ key, value }) =>
+        names.includes(key) && (key !== 'published' || (asFlag(value) !== undefined) === (field === 'draft')),
+    );
+    return found.length > 1 ? found.sort((a, b) => names.indexOf(a.key) - names.indexOf(b.key)) : found;
+  };
+}
