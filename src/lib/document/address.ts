@@ -32,3 +32,8 @@ export function decodePath(path: string): string {
 export function entryUrl({ collection, slug }: Address): string {
   return `/${collection}/${encodePath(slug)}/`;
 }
+
+/** One key for the spellings of an address that look alike: macOS writes "é" in a file name as two characters. */
+export function addressKey({ collection, slug }: Address): string {
+  return `${collection}/${slug.normalize()}`;
+}

@@ -1,0 +1,13 @@
+import json from '../../data/content-index.json?worker-text';
+import type { ContentIndex } from './content-index.ts';
+import type { FileRecord } from './file-record.ts';
+
+const index = JSON.parse(json) as ContentIndex;
+
+/** The content as it was when this Worker was built. */
+export const build = {
+  id: index.id,
+  records: new Map<string, FileRecord>(
+    [...index.entries, ...index.files].map((record) => [record.path, record]),
+  ),
+};

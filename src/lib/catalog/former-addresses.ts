@@ -1,0 +1,55 @@
+import { decodePath, MARKDOWN_EXTENSION } from '../document/address.ts';
+import { COLLECTION_NAMES, isCollection, listingUrl } from '../document/collections.ts';
+import type { Entry } from './entry.ts';
+import { perView, type Published } from './published.ts';
+
+const BASE = 'https://site.invalid';
+
+/** One spelling for a path: "/2024/Café/index.html" and "2024/caf%C3%A9/" → "2024/café". */
+export function pathKey(path: string): string {
+  return decodePath(path)
+    .normalize()
+    .replace(/(?:(?:^|\/)index)?\.html?$/i, '')
+    .split('/')
+    .filter(Boolean)
+    .join('/')
+    .toLowerCase();
+}
+
+/** Zola and Jekyll read a relative alias from the root and Hugo from the entry's folder; a `slug` replaces the name. */
+export function aliasKeys({
+  aliases = [],
+  collection,
+  url,
+}: Pick<Entry, 'aliases' | 'collection' | 'url'>): string[] {
+  return aliases.flatMap((alias) => {
+    const bases = alias.startsWith('/') ? ['/'] : ['/', `/${collection}/`, url.slice(0, -1)];
+    return bases.flatMap((base) => {
+      const path = URL.parse(alias, BASE + base)?.pathname;
+      return path ? pathKey(path) : [];
+    });
+  });
+}
+
+const formerAddresses = perView((view) => {
+  const table = new Map<string, Entry>();
+  // Oldest first, so that of two claims to one address the newer entry's stands.
+  const entries = view.entries.toReversed();
+  for (const entry of entries) table.set(pathKey(entry.url), entry);
+  for (const entry of entries) for (const key of aliasKeys(entry)) table.set(key, entry);
+  return table;
+});
+
+/**
+ * The published entry that a path means: its own address in any spelling, a former one, or its slug below the
+ * collection's listing (`/blog/<slug>`), where most generators keep posts.
+ */
+export function entryAtPath(view: Published, path: string): Entry | undefined {
+  const [collection, ...slug] = decodePath(path).split('/').filter(Boolean);
+  const exact = isCollection(collection) ? view.entry({ collection, slug: slug.join('/') }) : undefined;
+  if (exact) return exact;
+  const key = pathKey(path.replace(MARKDOWN_EXTENSION, ''));
+  const listed = COLLECTION_NAMES.find((name) => `/${key}`.startsWith(listingUrl(name)));
+  const table = formerAddresses(view);
+  return table.get(pathKey(path)) ?? table.get(listed ? key.replace(/^[^/]+/, listed) : key);
+}

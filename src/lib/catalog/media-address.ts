@@ -1,0 +1,43 @@
+import type { FileVersion } from '../content/types.ts';
+import { decodePath, encodePath, type Address } from '../document/address.ts';
+import { isCollection } from '../document/collections.ts';
+import type { Catalog } from './catalog.ts';
+import { kindOf } from './file-record.ts';
+import type { Published } from './published.ts';
+
+const version = (file: FileVersion) => file.sha.slice(0, 16);
+
+/** "public/images/a.png" → "/images/a.png"; "src/content/posts/trip/a.png" → "/posts/trip/a.png?v=…". */
+export function mediaUrl(file: FileVersion): string {
+  if (file.path.startsWith('public/')) return encodePath(file.path.slice('public'.length));
+  return `${encodePath(file.path.slice('src/content'.length))}?v=${version(file)}`;
+}
+
+export function mediaAt(catalog: Catalog, path: string): FileVersion | undefined {
+  // macOS spells accents in file names as two characters, and text editors as one.
+  const { records } = catalog;
+  const record =
+    records.get(path) ?? records.get(path.normalize('NFC')) ?? records.get(path.normalize('NFD'));
+  return record && kindOf(record.path) === 'media' ? record : undefined;
+}
+
+/** The entry whose bundle, or Hexo-style asset folder, holds a file. */
+export function ownerOf(path: string, exists: (address: Address) => boolean): Address | undefined {
+  const [collection, ...folders] = path.split('/').slice(2, -1);
+  if (!path.startsWith('src/content/') || !isCollection(collection)) return undefined;
+  const addresses = folders.map((_, at) => ({ collection, slug: folders.slice(0, at + 1).join('/') }));
+  return addresses.findLast(exists);
+}
+
+/**
+ * The media that a reader's URL names. A bundle's files are as public as its entry. Any other file among the content
+ * needs the version that only a page which shows it gives away, since it might belong to a draft.
+ */
+export function publicMedia(view: Published, url: URL): FileVersion | undefined {
+  const path = decodePath(url.pathname);
+  if (path.startsWith('/images/')) return mediaAt(view.catalog, `public${path}`);
+  const file = mediaAt(view.catalog, `src/content${path}`);
+  if (!file) return undefined;
+  const owner = ownerOf(file.path, (address) => view.catalog.file(address) !== undefined);
+  return (owner ? view.entry(owner) : url.searchParams.get('v') === version(file)) ? file : undefined;
+}
