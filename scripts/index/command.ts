@@ -1,0 +1,57 @@
+import { hash } from 'node:crypto';
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { parseArgs, parseEnv } from 'node:util';
+import { decodeText } from '../../src/lib/document/encoding.ts';
+import { buildIndex } from './build-index.ts';
+import { writeWhole } from './write-whole.ts';
+
+const PROJECT = resolve(import.meta.dirname, '../..');
+const USAGE = 'Usage: npm run index -- [--root DIR] [--out FILE] [--strict]';
+const OPTIONS = {
+  root: { type: 'string' },
+  out: { type: 'string' },
+  strict: { type: 'boolean' },
+  help: { type: 'boolean', short: 'h' },
+} as const;
+
+function defaultRoot(): string {
+  const file = join(PROJECT, '.dev.vars');
+  const saved = existsSync(file) ? parseEnv(decodeText(readFileSync(file)).text) : {};
+  return resolve(PROJECT, process.env.SITE_ROOT || saved.SITE_ROOT || '.');
+}
+
+const count = (number: number, one: string, many = `${one}s`) => `${number} ${number === 1 ? one : many}`;
+
+function run(args: string[]): number {
+  const { values } = parseArgs({ args, options: OPTIONS });
+  if (values.help) {
+    console.log(USAGE);
+    return 0;
+  }
+  const root = values.root ? resolve(values.root) : defaultRoot();
+  if (!statSync(root, { throwIfNoEntry: false })?.isDirectory()) {
+    throw new Error(`${root} is not a folder. --root or SITE_ROOT names the folder that holds src/content/.`);
+  }
+  const out = resolve(values.out ?? join(PROJECT, 'src/data/content-index.json'));
+  const cacheFile = join(PROJECT, '.orrery/index-cache', `${hash('sha1', root).slice(0, 16)}.json`);
+  const index = buildIndex(root, { cacheFile });
+  writeWhole(out, `${JSON.stringify(index)}\n`);
+
+  for (const { path, line, severity, message } of index.problems) {
+    console.error(`${path}:${line}: ${severity}: ${message.replace(/^Line \d+: /, '')}`);
+  }
+  const errors = index.problems.filter(({ severity }) => severity === 'error').length;
+  const warnings = index.problems.length - errors;
+  console.log(
+    `Indexed ${count(index.entries.length, 'entry', 'entries')}: ${count(errors, 'error')}, ${count(warnings, 'warning')}.`,
+  );
+  return values.strict && errors > 0 ? 1 : 0;
+}
+
+try {
+  process.exitCode = run(process.argv.slice(2));
+} catch (error) {
+  console.error(`${(error as Error).message}\n${USAGE}`);
+  process.exitCode = 2;
+}

@@ -1,0 +1,39 @@
+import { createHash } from 'node:crypto';
+import { closeSync, openSync, readSync } from 'node:fs';
+import { describeFile, kindOf, type FileRecord } from '../../src/lib/catalog/file-record.ts';
+import { LIMITS } from '../../src/lib/document/limits.ts';
+
+/** One byte over the limit is enough for the reader to refuse a file, so a huge one is never held whole. */
+const buffer = Buffer.allocUnsafe(LIMITS.document.bytes + 1);
+
+export function readRecord(file: string, path: string, size: number): FileRecord {
+  const hash = createHash('sha1').update(`blob ${size}\0`);
+  const descriptor = openSync(file, 'r');
+  let length = 0;
+  try {
+    for (let at = 0; at < size;) {
+      const start = at % buffer.length;
+      const read = readSync(descriptor, buffer, start, Math.min(buffer.length - start, size - at), at);
+      if (read === 0) break;
+      hash.update(buffer.subarray(start, start + read));
+      at += read;
+      length = Math.min(at, buffer.length);
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+  const version = { path, sha: hash.digest('hex') };
+  if (kindOf(path) === 'media') return version;
+  const { body: _, ...record } = describeFile(version, buffer.subarray(0, length));
+  return record;
+}
+
+export function unreadableRecord(path: string, error: unknown): FileRecord {
+  const { code } = error as NodeJS.ErrnoException;
+  const cause = code === 'EACCES' || code === 'EPERM' ? 'permission is denied' : (code ?? String(error));
+  return {
+    path,
+    sha: '',
+    faults: [{ severity: 'error', line: 1, message: `It cannot be opened: ${cause}.` }],
+  };
+}

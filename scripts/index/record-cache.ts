@@ -1,0 +1,30 @@
+import { readFileSync, type Stats } from 'node:fs';
+import { INDEX_VERSION } from '../../src/lib/catalog/content-index.ts';
+import type { FileRecord } from '../../src/lib/catalog/file-record.ts';
+import { writeWhole } from './write-whole.ts';
+
+export type Stamped = [stamp: string, record: FileRecord];
+
+/** The change time catches a copy or an unpacked archive that keeps the size and the modification time. */
+export const stampOf = ({ size, mtimeMs, ctimeMs }: Stats) => `${size} ${mtimeMs} ${ctimeMs}`;
+
+/** Empty if the file is missing, damaged or from another version. */
+export function loadCache(file: string): Map<string, Stamped> {
+  try {
+    const { version, records } = JSON.parse(readFileSync(file, 'utf8')) as {
+      version: number;
+      records: Stamped[];
+    };
+    return new Map(version === INDEX_VERSION ? records.map((stamped) => [stamped[1].path, stamped]) : []);
+  } catch {
+    return new Map();
+  }
+}
+
+export function saveCache(file: string, records: Stamped[]): void {
+  try {
+    writeWhole(file, JSON.stringify({ version: INDEX_VERSION, records }));
+  } catch {
+    // On a read-only disk the next run is only slower.
+  }
+}
