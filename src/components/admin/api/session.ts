@@ -1,0 +1,27 @@
+import { createSharedState } from '../ui/shared-state.ts';
+
+export interface SessionUser {
+  id: string;
+  name: string;
+  email: string;
+  role: 'admin' | 'member' | 'demo';
+}
+
+/** What AdminLayout writes into the page, so that no island waits to learn it. */
+export interface Session {
+  user: SessionUser;
+  flags: Record<string, boolean>;
+}
+
+const session = JSON.parse(document.body.dataset.session!) as Session;
+
+export const currentFlags = createSharedState(session.flags);
+
+export function useUser(): SessionUser {
+  return session.user;
+}
+
+/** Follows an admin's switches live. */
+export function useFlags(): Session['flags'] {
+  return currentFlags.useValue();
+}

@@ -1,0 +1,44 @@
+import { queryOptions, useQuery } from '@tanstack/react-query';
+import { adminFetch } from './admin-fetch.ts';
+import { applyChanges } from './apply-changes.ts';
+import { onLiveEvent } from './live-events.ts';
+import { queryClient } from './query-client.ts';
+import type { ContentEvent, ContentIndex } from './types.ts';
+
+const INDEX_URL = '/api/admin/content-index';
+let newestRevision = 0;
+let pending: ReturnType<typeof setTimeout> | undefined;
+
+export const contentIndexQuery = queryOptions({
+  queryKey: [INDEX_URL],
+  async queryFn() {
+    const index = await adminFetch<ContentIndex>(INDEX_URL);
+    if (index.revision < newestRevision) refetchSoon();
+    return index;
+  },
+  staleTime: Infinity,
+  structuralSharing: false,
+});
+
+/** A large push arrives as many events, which share one fetch. */
+function refetchSoon() {
+  pending ??= setTimeout(() => {
+    pending = undefined;
+    void queryClient.invalidateQueries({ queryKey: contentIndexQuery.queryKey }, { cancelRefetch: false });
+  }, 300);
+}
+
+onLiveEvent((event) => {
+  if (event.type !== 'content' && event.type !== 'connected') return;
+  newestRevision = (event as ContentEvent).revision;
+  const index = queryClient.getQueryData(contentIndexQuery.queryKey);
+  if (!index || index.revision >= newestRevision) return;
+  const next = event.type === 'content' && applyChanges(index, event as ContentEvent);
+  if (next) queryClient.setQueryData(contentIndexQuery.queryKey, next);
+  else refetchSoon();
+});
+
+/** Every entry that the user may see, fetched once and then kept current by events. */
+export function useContentIndex() {
+  return useQuery(contentIndexQuery);
+}
