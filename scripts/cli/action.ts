@@ -1,0 +1,63 @@
+import type { Command } from 'commander';
+import { CliError, EXIT, messageOf } from './exit.ts';
+
+export interface Invocation<Options> {
+  args: string[];
+  options: Options;
+  dryRun: boolean;
+  /** Prints a line on standard error, so that standard output holds only the result. */
+  progress(line: string): void;
+  /** Aborted by Ctrl+C or SIGTERM. Reading it makes the command responsible for stopping. */
+  readonly signal: AbortSignal;
+}
+
+export interface Outcome {
+  /** Printed with `--json`. */
+  data: unknown;
+  /** Printed otherwise. */
+  text: string;
+  /** Exit 1, though there is a result to print. */
+  failed?: boolean;
+}
+
+/** Gives a command its work, and with it `--json`, `--dry-run`, error reporting and exit codes. */
+export function action<Options = object>(
+  command: Command,
+  handle: (invocation: Invocation<Options>) => Promise<Outcome>,
+): void {
+  command
+    .option('--json', 'print the result as JSON')
+    .option('--dry-run', 'say what would change, and change nothing')
+    .action(async () => {
+      const options = command.opts<Options & { json?: true; dryRun?: true }>();
+      let signal: AbortSignal | undefined;
+      try {
+        const { data, text, failed } = await handle({
+          args: command.args,
+          options,
+          dryRun: options.dryRun ?? false,
+          progress: (line) => console.error(line),
+          get signal() {
+            return (signal ??= abortOnSignal());
+          },
+        });
+        const printed = options.json ? JSON.stringify(data, null, 2) : text;
+        if (printed) process.stdout.write(printed.endsWith('\n') ? printed : `${printed}\n`);
+        if (failed) process.exitCode = signal?.aborted ? EXIT.interrupted : EXIT.failed;
+      } catch (error) {
+        const code = signal?.aborted ? 'interrupted' : error instanceof CliError ? error.code : 'failed';
+        if (options.json)
+          console.log(JSON.stringify({ error: { code, message: messageOf(error) } }, null, 2));
+        else console.error(process.env.ORRERY_DEBUG ? error : messageOf(error));
+        process.exitCode = EXIT[code];
+      }
+    });
+}
+
+function abortOnSignal(): AbortSignal {
+  const controller = new AbortController();
+  for (const name of ['SIGINT', 'SIGTERM']) {
+    process.once(name, () => controller.abort(new CliError('Interrupted.', 'interrupted')));
+  }
+  return controller.signal;
+}

@@ -1,0 +1,9 @@
+import type { Command } from 'commander';
+
+interface Listing {
+  summary: string;
+  /** Only the command that was asked for is loaded. */
+  load(): Promise<{ default(command: Command): void }>;
+}
+
+export const COMMANDS: Record<string, Listing> = {};
