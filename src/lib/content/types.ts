@@ -60,6 +60,8 @@ export interface CommitResult {
   commit: string | null;
   /** The written and moved files, in the order of the changes. */
   files: FileInfo[];
+  /** What really changed: a write of the bytes that were already there is left out. */
+  events: ContentEvent[];
 }
 
 export interface Revision {
@@ -99,7 +101,7 @@ export interface ContentAdapter {
   delete(path: string, options?: CommitOptions & { expectedSha?: string }): Promise<CommitResult>;
   /** All of the changes or none. */
   commit(changes: Change[], options?: CommitOptions): Promise<CommitResult>;
-  /** The commits that touched a path, newest first; a deleted path too. Empty if there are none. */
+  /** The commits that touched a file, newest first, 50 a page from page 1; across renames, and a deleted file too. */
   history?(path: string, options?: OperationOptions & { page?: number }): Promise<Revision[]>;
   /** Reports changes made behind the adapter's back. Returns the function that stops it. */
   watch?(handler: (event: ContentEvent) => void): () => void;

@@ -1,0 +1,115 @@
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { createBlobCache } from '../blob-cache.ts';
+import { hashChanges, pathsOf, planChanges, type Holdings } from '../changes.ts';
+import { notFound, toContent } from '../content.ts';
+import { withDeadline } from '../deadline.ts';
+import { ContentAccessError, ContentOperationError } from '../errors.ts';
+import { globMatcher } from '../glob.ts';
+import { historyPage } from '../history.ts';
+import { checkInContentRoots, isInContentRoots } from '../paths.ts';
+import type { ContentAdapter, ReadOptions } from '../types.ts';
+import { defineAdapter } from './define-adapter.ts';
+import { applyChanges } from './filesystem/apply.ts';
+import { blobIdSync, createBlobIds } from './filesystem/blob-ids.ts';
+import { confine, errorCode, ifPresent, statOf } from './filesystem/confine.ts';
+import { gitHistory, readBlob } from './filesystem/git.ts';
+import { scan } from './filesystem/scan.ts';
+import { watchSite, type Watcher } from './filesystem/watch.ts';
+
+const RECENT_BYTES = 32 * 1024 * 1024;
+
+/** A site's folder on this machine. Node only. Saves make no commit; history is git's, where there is one. */
+export function createFilesystemAdapter(options: { root: string }): Required<ContentAdapter> {
+  const root = resolve(options.root);
+  const blobIds = createBlobIds();
+  // Git never sees a version between two commits, yet a three-way merge needs the one that an editor began from.
+  const recent = createBlobCache(RECENT_BYTES);
+  const watchers = new Set<Watcher>();
+
+  function readCurrent(path: string) {
+    const file = confine(root, path);
+    const data = statOf(file)?.isFile() ? ifPresent(() => new Uint8Array(readFileSync(file))) : undefined;
+    if (!data) return undefined;
+    const sha = blobIdSync(data);
+    recent.set(sha, data);
+    return { sha, data };
+  }
+
+  async function read(path: string, { sha, commit, signal }: ReadOptions = {}) {
+    const current = onDisk(() => readCurrent(path));
+    if (current && !commit && (!sha || sha === current.sha)) {
+      return toContent({ path, sha: current.sha }, current.data);
+    }
+    const object = sha ?? (commit && `${commit}:./${path}`);
+    const data = object && (recent.get(object) ?? (await readBlob(root, object, signal)));
+    if (!data) throw notFound(path, sha ?? commit);
+    return toContent({ path, sha: blobIdSync(data) }, new Uint8Array(data));
+  }
+
+  const holdings: Holdings = {
+    shaOf: (path) => (isInContentRoots(path) ? readCurrent(path)?.sha : undefined),
+    isFolder: (path) => statOf(confine(root, path))?.isDirectory() ?? false,
+  };
+
+  return defineAdapter({
+    name: 'filesystem',
+    capabilities: { commits: false, history: true, watch: true },
+    read,
+    exists: async (path) => onDisk(() => statOf(confine(root, path))?.isFile() ?? false),
+    list: async (glob) =>
+      onDisk(() => {
+        const matches = globMatcher(glob);
+        const files = scan(root);
+        blobIds.keepOnly(files);
+        return [...files].flatMap(([path, stats]) => {
+          const sha = matches(path) && blobIds.of(path, `${root}/${path}`, stats);
+          return sha ? [{ path, sha, size: stats.size }] : [];
+        });
+      }),
+    commit: (changes, commitOptions = {}) =>
+      withDeadline(commitOptions, async (signal) => {
+        changes.flatMap(pathsOf).forEach(checkInContentRoots);
+        const hashed = await hashChanges(changes);
+        signal.throwIfAborted();
+        const plan = onDisk(() => planChanges(hashed, holdings));
+        onDisk(() => applyChanges(root, plan.changes));
+        for (const change of plan.changes) if (change.type !== 'delete') recent.set(change.sha, change.data);
+        for (const watcher of watchers) watcher.accept(plan.changes.flatMap(pathsOf));
+        return plan.result;
+      }),
+    history(path, { page, signal } = {}) {
+      checkInContentRoots(path);
+      return historyPage(gitHistory(root, signal), path, page);
+    },
+    watch(handler) {
+      const watcher = watchSite(root, handler);
+      watchers.add(watcher);
+      return () => {
+        watchers.delete(watcher);
+        watcher.stop();
+      };
+    },
+    async dispose() {
+      for (const watcher of watchers) watcher.stop();
+      watchers.clear();
+    },
+  }) as Required<ContentAdapter>;
+}
+
+function onDisk<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (cause) {
+    const code = errorCode(cause);
+    if (code === 'ENOSPC' || code === 'EDQUOT') {
+      const message = 'The disk is full, so nothing was changed. Free some space and try again.';
+      throw new ContentOperationError(message, { code: 'storage_full', cause });
+    }
+    if (cause instanceof Error && ['EACCES', 'EPERM', 'EROFS'].includes(code)) {
+      const message = `The system refused access to the site's files (${cause.message}). Check their permissions.`;
+      throw new ContentAccessError(message, { cause });
+    }
+    throw cause;
+  }
+}

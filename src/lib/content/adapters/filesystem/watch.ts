@@ -1,0 +1,104 @@
+import { watch, type FSWatcher, type Stats } from 'node:fs';
+import { join } from 'node:path';
+import { CONTENT_ROOTS } from '../../paths.ts';
+import type { ContentEvent } from '../../types.ts';
+import { ifPresent, statOf } from './confine.ts';
+import { scan, stampOf, TEMPORARY_PREFIX } from './scan.ts';
+
+/** Long enough for an editor's "write a copy, rename it over" to be one change. */
+const SETTLE_MS = 50;
+const POLL_MS = 500;
+
+export interface Watcher {
+  /** Takes these paths as they are now, so that the adapter's own writes are not reported. */
+  accept(paths: string[]): void;
+  stop(): void;
+}
+
+/**
+ * Any sign of life leads to a new scan, which is compared with the last. Node's recursive watch is no use here: on
+ * Linux it watches files rather than folders, and loses one that is replaced by a rename.
+ */
+export function watchSite(root: string, handler: (event: ContentEvent) => void): Watcher {
+  let watchers: FSWatcher[] = [];
+  let timer: NodeJS.Timeout | undefined;
+  let known = scanAndWatch();
+
+  function schedule(delay: number): void {
+    timer ??= setTimeout(report, delay);
+  }
+
+  function watchFolder(folder: string, only?: string): void {
+    try {
+      const watcher = ifPresent(() =>
+        watch(folder, (_, name) => {
+          if (!name || (only ? name === only : !name.startsWith(TEMPORARY_PREFIX))) schedule(SETTLE_MS);
+        }),
+      );
+      if (watcher) watchers.push(watcher.on('error', () => schedule(SETTLE_MS)));
+    } catch {
+      // The system has run out of watches, or this file system has none.
+      schedule(POLL_MS);
+    }
+  }
+
+  function scanAndWatch(): Map<string, Stats> {
+    const previous = watchers;
+    watchers = [];
+    try {
+      for (const names of CONTENT_ROOTS.map((path) => path.split('/'))) {
+        names.forEach((name, depth) => watchFolder(join(root, ...names.slice(0, depth)), name));
+      }
+      return scan(root, watchFolder);
+    } finally {
+      for (const watcher of previous) watcher.close();
+    }
+  }
+
+  function report(): void {
+    timer = undefined;
+    const before = known;
+    try {
+      known = scanAndWatch();
+    } catch {
+      // A folder is unreadable for now. `list` names it to whoever asks.
+      schedule(POLL_MS);
+      return;
+    }
+    for (const event of differences(before, known)) handler(event);
+  }
+
+  return {
+    accept(paths) {
+      for (const path of paths) {
+        const stats = statOf(join(root, path));
+        if (stats) known.set(path, stats);
+        else known.delete(path);
+      }
+      // The write may have made folders, which need watching.
+      schedule(SETTLE_MS);
+    },
+    stop() {
+      clearTimeout(timer);
+      for (const watcher of watchers) watcher.close();
+    },
+  };
+}
+
+function differences(before: Map<string, Stats>, after: Map<string, Stats>): ContentEvent[] {
+  const identity = ({ ino, size, mtimeMs, birthtimeMs }: Stats) => `${ino}:${size}:${mtimeMs}:${birthtimeMs}`;
+  const gone = new Map([...before].filter(([path]) => !after.has(path)));
+  const formerPaths = new Map([...gone].map(([path, stats]) => [identity(stats), path]));
+  const events: ContentEvent[] = [];
+  for (const [path, stats] of after) {
+    const old = before.get(path);
+    if (old) {
+      if (stampOf(old) !== stampOf(stats)) events.push({ type: 'updated', path });
+      continue;
+    }
+    const from = formerPaths.get(identity(stats));
+    events.push(from && gone.delete(from) ? { type: 'moved', path, from } : { type: 'created', path });
+  }
+  for (const path of gone.keys()) events.push({ type: 'deleted', path });
+  return events;
+}
