@@ -2,6 +2,7 @@ import type { FileVersion } from '../content/types.ts';
 import { addressOf } from '../document/address.ts';
 import type { EntryMeta } from '../document/entry-meta.ts';
 import { readEntry, type Fault } from '../document/read-entry.ts';
+import { PLUGINS_FILE, readPluginSettings, type PluginSettings } from '../plugins/settings.ts';
 import { mediaTypeOf } from './media-types.ts';
 import { readSiteSettings, SITE_FILE, type SiteSettings } from './site-settings.ts';
 
@@ -9,6 +10,7 @@ import { readSiteSettings, SITE_FILE, type SiteSettings } from './site-settings.
 export interface FileRecord extends FileVersion, Partial<EntryMeta> {
   faults?: Fault[];
   site?: Partial<SiteSettings>;
+  plugins?: PluginSettings;
 }
 
 export const SITE_GLOBS = ['src/content/**', 'public/images/**', 'data/**'];
@@ -24,6 +26,10 @@ export function describeFile({ path, sha }: FileVersion, bytes: Uint8Array): Fil
   if (path === SITE_FILE) {
     const { site, faults } = readSiteSettings(bytes);
     return { path, sha, site, ...(faults.length > 0 && { faults }) };
+  }
+  if (path === PLUGINS_FILE) {
+    const { plugins, faults } = readPluginSettings(bytes);
+    return { path, sha, plugins, ...(faults.length > 0 && { faults }) };
   }
   const address = addressOf(path);
   if (!address) return { path, sha };

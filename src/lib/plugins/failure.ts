@@ -1,0 +1,14 @@
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** Stops waiting for a plugin's code, which cannot itself be stopped: "It did not start within 5 seconds." */
+export async function inTime<T>(work: () => T | Promise<T>, seconds: number, failure: string): Promise<T> {
+  const { promise: overdue, reject } = Promise.withResolvers<never>();
+  const timer = setTimeout(() => reject(new Error(`${failure} within ${seconds} seconds.`)), seconds * 1000);
+  try {
+    return await Promise.race([work(), overdue]);
+  } finally {
+    clearTimeout(timer);
+  }
+}

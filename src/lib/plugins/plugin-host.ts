@@ -1,0 +1,124 @@
+import { CAPABILITY_OF, type Capability, type ExtensionPoint } from './capabilities.ts';
+import { messageOf, inTime } from './failure.ts';
+import type { PluginRegistry, Provided } from './registry.ts';
+import type { PluginSetting, PluginSettings } from './settings.ts';
+import type { Plugin, PluginStatus } from './types.ts';
+
+export interface PluginFlag {
+  name: string;
+  label: string;
+  description: string;
+  default: boolean;
+  /** Routes that answer 403 while it is off. */
+  paths?: string[];
+}
+
+/** A plugin that the build found. */
+export interface InstalledPlugin {
+  id: string;
+  /** Its package's name, or its folder. */
+  origin: string;
+  flags: Record<string, Omit<PluginFlag, 'name'>>;
+  load(): Promise<{ default?: Plugin }>;
+}
+
+/** On until `data/plugins.json` says otherwise. */
+const DEFAULTS: PluginSettings = {
+  homelab: { enabled: true, allow: ['ui'] },
+  probes: { enabled: true, allow: ['ui', 'workflow', 'command'] },
+};
+
+const idle = (id: string, state: 'off' | 'failed', error?: string): PluginStatus => {
+  return { id, name: id, state, error, granted: [], withheld: [] };
+};
+
+/**
+ * The installed plugins under one version of the site's settings. A plugin is loaded when one of the capabilities
+ * that the site allows it is first needed, so a reader's request never loads one that only serves the admin.
+ */
+export class PluginHost {
+  readonly settings: PluginSettings;
+  readonly #installed: InstalledPlugin[];
+  readonly #orreryVersion: string;
+  readonly #starts = new Map<string, Promise<PluginStatus>>();
+  readonly #started = new Map<string, PluginStatus>();
+  #registry?: PluginRegistry;
+
+  constructor(installed: InstalledPlugin[], settings: PluginSettings, orreryVersion: string) {
+    this.#installed = installed;
+    this.#orreryVersion = orreryVersion;
+    const ids = Object.keys({ ...DEFAULTS, ...settings });
+    this.settings = Object.fromEntries(
+      ids.map((id) => [id, { ...DEFAULTS[id], ...settings[id] } as PluginSetting]),
+    );
+  }
+
+  flags(): PluginFlag[] {
+    return this.#enabled().flatMap(({ flags }) =>
+      Object.entries(flags).map(([name, flag]) => ({ name, ...flag })),
+    );
+  }
+
+  /** Undefined where no plugin is allowed the capability. */
+  async registryFor(capability: Capability): Promise<PluginRegistry | undefined> {
+    const needed = this.#enabled().filter(({ id }) => this.settings[id]?.allow?.includes(capability));
+    for (const plugin of needed) await this.#start(plugin);
+    return needed.length > 0 ? this.#registry : undefined;
+  }
+
+  async extensions<Point extends ExtensionPoint>(point: Point): Promise<Provided<Point>[]> {
+    return (await this.registryFor(CAPABILITY_OF[point]))?.extensions(point) ?? [];
+  }
+
+  /** Starts every enabled plugin to learn how it fares. The code of one that is off is not run. */
+  async list(): Promise<(PluginStatus & { origin?: string })[]> {
+    const statuses = [];
+    for (const plugin of this.#installed) {
+      const status = this.settings[plugin.id]?.enabled ? await this.#start(plugin) : idle(plugin.id, 'off');
+      statuses.push({ ...status, origin: plugin.origin });
+    }
+    const missing = Object.keys(this.settings)
+      .filter((id) => this.settings[id]?.enabled && !this.#installed.some((plugin) => plugin.id === id))
+      .map((id) =>
+        idle(id, 'failed', `It is not in this build. Install orrery-plugin-${id} and build again.`),
+      );
+    return [...statuses, ...missing];
+  }
+
+  async dispose(): Promise<void> {
+    for (const id of this.#started.keys()) await this.#registry?.unregister(id);
+  }
+
+  #enabled(): InstalledPlugin[] {
+    return this.#installed.filter(({ id }) => this.settings[id]?.enabled);
+  }
+
+  async #start(installed: InstalledPlugin): Promise<PluginStatus> {
+    const { id } = installed;
+    const known = this.#started.get(id);
+    if (known) return known;
+    const start = this.#starts.get(id) ?? this.#load(installed);
+    this.#starts.set(id, start);
+    // workerd drops the timers of a request that ends, so whoever waits on another request's start needs its own.
+    return inTime(() => start, 15, 'It did not start').catch((error) => {
+      const status = idle(id, 'failed', messageOf(error));
+      this.#started.set(id, status);
+      return status;
+    });
+  }
+
+  async #load({ id, load }: InstalledPlugin): Promise<PluginStatus> {
+    let status: PluginStatus;
+    try {
+      const [{ default: plugin }, { PluginRegistry }] = await Promise.all([load(), import('./registry.ts')]);
+      if (plugin?.id !== id) throw new Error(`Its default export must be definePlugin({ id: "${id}", … }).`);
+      this.#registry ??= new PluginRegistry(this.#orreryVersion);
+      status = await this.#registry.register(plugin, this.settings[id]);
+    } catch (error) {
+      status = idle(id, 'failed', messageOf(error));
+    }
+    if (status.error) console.error(`Plugin "${id}" is skipped. ${status.error}`);
+    this.#started.set(id, status);
+    return status;
+  }
+}

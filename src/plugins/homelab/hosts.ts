@@ -1,0 +1,42 @@
+import { healthRow } from '../../lib/dashboard/widgets/health-row.ts';
+import type { Widget } from '../../lib/dashboard/widgets/types.ts';
+
+export const infraWidget: Widget = {
+  id: 'infra-status',
+  title: 'Infrastructure',
+  description: 'Which hosts are up.',
+  category: 'Infrastructure',
+  kinds: ['host', 'docker', 'proxmox', 'glances'],
+  async load({ services }) {
+    const rows = await Promise.all(services.map(healthRow));
+    const down = rows.filter(({ tone }) => tone === 'error');
+    return {
+      stats: [
+        { label: 'Up', value: String(rows.length - down.length) },
+        { label: 'Down', value: String(down.length) },
+      ],
+      rows: [...new Set([...down, ...rows])],
+    };
+  },
+};
+
+export const launchWidget: Widget = {
+  id: 'quick-launch',
+  title: 'Quick launch',
+  description: 'Links to your bookmarks and services.',
+  category: 'Tools',
+  kinds: [
+    'link',
+    'site',
+    'proxmox',
+    'grafana',
+    'speedtest',
+    'plex',
+    'tautulli',
+    'audiobookshelf',
+    'rutorrent',
+  ],
+  load: ({ services }) => ({
+    rows: services.map(({ name, url }) => ({ label: name, detail: new URL(url).host, href: url })),
+  }),
+};

@@ -1,0 +1,64 @@
+import * as z from 'zod';
+import type { Connection, ServiceKind } from '../../lib/dashboard/services/types.ts';
+import type { Widget } from '../../lib/dashboard/widgets/types.ts';
+import { count, joined } from '../../lib/dashboard/widgets/format.ts';
+import { numeric } from './numeric.ts';
+
+// `Metadata` is left out while nothing plays.
+const reply = z.object({
+  MediaContainer: z.object({
+    Metadata: z
+      .array(
+        z.object({
+          title: z.string(),
+          grandparentTitle: z.string().optional(),
+          viewOffset: numeric.default(0),
+          duration: numeric.optional(),
+          User: z.object({ title: z.string().optional() }).optional(),
+          Player: z.object({ product: z.string().optional(), state: z.string().optional() }).optional(),
+          TranscodeSession: z.object({}).optional(),
+        }),
+      )
+      .default([]),
+  }),
+});
+
+const sessions = (service: Connection) => service.json('status/sessions', reply);
+
+export const plex: ServiceKind = {
+  id: 'plex',
+  label: 'Plex',
+  urlHint: 'The media server, usually on port 32400.',
+  secret: {
+    hint: "the owner's X-Plex-Token",
+    required: true,
+    send: (token) => ({ headers: { 'x-plex-token': token } }),
+  },
+  root: (url) => url.replace(/\/web(?:\/.*)?$/, ''),
+  check: sessions,
+};
+
+export const plexWidget: Widget = {
+  id: 'plex',
+  title: 'Plex',
+  description: 'What is playing now.',
+  category: 'Media',
+  kinds: ['plex'],
+  async loadEach(service, { user }) {
+    const playing = (await sessions(service)).MediaContainer.Metadata;
+    return {
+      stats: [
+        { label: 'Streams', value: count(playing.length) },
+        { label: 'Transcoding', value: count(playing.filter((item) => item.TranscodeSession).length) },
+      ],
+      rows: playing.map(({ title, grandparentTitle, viewOffset, duration, User, Player }) => ({
+        label: grandparentTitle ? `${grandparentTitle}: ${title}` : title,
+        detail: joined(user.role !== 'demo' && User?.title, Player?.product),
+        value: Player?.state,
+        tone: Player?.state === 'playing' ? 'success' : 'neutral',
+        progress: duration ? viewOffset / duration : undefined,
+      })),
+      empty: 'Nothing is playing.',
+    };
+  },
+};
