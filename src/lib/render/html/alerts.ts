@@ -1,0 +1,44 @@
+import { element, isElement, textOf, type HtmlElement, type HtmlNode } from './tree.ts';
+
+/** GitHub's five kinds, with the names that other generators have for them. */
+const KINDS = new Map(
+  Object.entries({
+    note: 'note info default primary secondary abstract summary question example quote todo',
+    tip: 'tip hint success',
+    important: 'important',
+    warning: 'warning warn attention',
+    caution: 'caution danger error bug failure',
+  }).flatMap(([kind, names]) => names.split(' ').map((name) => [name, kind] as const)),
+);
+
+export const isAlertKind = (name: string) => KINDS.has(name.toLowerCase());
+
+/** Takes the nodes up to the first line break out of a paragraph. */
+function takeFirstLine({ children }: HtmlElement): HtmlNode[] {
+  const end = children.findIndex((node) => (isElement(node) ? node.tag === 'br' : node.includes('\n')));
+  if (end < 0) return children.splice(0);
+  const line = children.splice(0, end);
+  const last = children.shift()!;
+  if (isElement(last)) return line;
+  children.unshift(last.slice(last.indexOf('\n') + 1));
+  return [...line, last.slice(0, last.indexOf('\n'))];
+}
+
+/** Turns a quotation that opens with `[!NOTE]`, and perhaps a title, into an alert. */
+export function markAlert(quote: HtmlElement): void {
+  const paragraph = quote.children.find(isElement);
+  const opening = paragraph?.tag === 'p' ? paragraph.children[0] : undefined;
+  if (!paragraph || typeof opening !== 'string') return;
+  const [marker, name = ''] = /^\[!(\w+)\][+-]? */.exec(opening) ?? [];
+  const kind = KINDS.get(name.toLowerCase());
+  if (!marker || !kind) return;
+  paragraph.children[0] = opening.slice(marker.length);
+  const title = element('p', { class: 'alert-title' }, takeFirstLine(paragraph));
+  if (!textOf(title).trim()) title.children = [name[0]!.toUpperCase() + name.slice(1).toLowerCase()];
+  quote.tag = 'div';
+  quote.attributes = { class: `alert alert-${kind}`, role: 'note' };
+  quote.children = [
+    title,
+    ...quote.children.filter((node) => node !== paragraph || node.children.length > 0),
+  ];
+}

@@ -1,0 +1,33 @@
+import { markAlert } from './alerts.ts';
+import { element, type HtmlElement } from './tree.ts';
+
+/** Adds what the sanitiser would never take from an author: loading hints, labels, and frames that scroll. */
+export function decorate(elements: HtmlElement[]): void {
+  // The first image is often the largest thing in view, so it doesn't wait.
+  const firstImage = elements.find(({ tag }) => tag === 'img');
+  for (const node of elements) {
+    const { attributes } = node;
+    switch (node.tag) {
+      case 'blockquote':
+        markAlert(node);
+        break;
+      case 'img':
+        attributes.alt ??= '';
+        if (node !== firstImage) attributes.loading = 'lazy';
+        break;
+      case 'audio':
+      case 'video':
+        Object.assign(attributes, { controls: '', preload: 'metadata' });
+        break;
+      case 'input':
+        attributes['aria-label'] = 'checked' in attributes ? 'Done' : 'To do';
+        break;
+      case 'pre':
+        attributes.tabindex = '0';
+        break;
+      case 'table':
+        Object.assign(node, element('div', { class: 'table-scroll', tabindex: '0' }, [{ ...node }]));
+        break;
+    }
+  }
+}

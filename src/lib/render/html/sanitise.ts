@@ -1,0 +1,112 @@
+import { Parser } from 'htmlparser2';
+import { embedUrl } from '../embeds.ts';
+import { TooComplex } from '../too-complex.ts';
+import { ALLOWED, ALLOWED_CLASS, DROPPED_WHOLE, RENAMED } from './allow-list.ts';
+import { safeUrl } from './safe-url.ts';
+import { element, type HtmlElement } from './tree.ts';
+
+type Resolve = (url: string) => string;
+
+/** Browsers stop nesting at 512. */
+const MAX_DEPTH = 400;
+
+const SWALLOWING_TAG =
+  /<(\/?)(script|style|iframe|title|textarea|xmp|noembed|noframes|plaintext)(?=[\s/>])/gi;
+
+/** A `<title>` or an unclosed `<script>` that prose merely mentions would swallow the rest of the page: show it. */
+function showSwallowingTags(html: string): string {
+  const tags = [...html.matchAll(SWALLOWING_TAG)];
+  const lastClosed = new Map(tags.filter((tag) => tag[1]).map((tag) => [tag[2]!.toLowerCase(), tag.index]));
+  return html.replace(SWALLOWING_TAG, (tag, _, name: string, at: number) =>
+    /^(?:script|style|iframe)$/i.test(name) && at <= (lastClosed.get(name.toLowerCase()) ?? -1)
+      ? tag
+      : `&lt;${tag.slice(1)}`,
+  );
+}
+
+function cleanValue(name: string, value: string, resolve: Resolve): string | undefined {
+  switch (name) {
+    case 'href':
+      return safeUrl(resolve(value.trim()), 'link');
+    case 'src':
+    case 'poster':
+      return safeUrl(resolve(value.trim()), 'media');
+    case 'srcset':
+      return value
+        .split(',')
+        .flatMap((candidate) => {
+          const [url = '', size = ''] = candidate.trim().split(/\s+/);
+          const safe = safeUrl(resolve(url), 'media');
+          return safe && /^(?:[\d.]+[wx])?$/.test(size) ? `${safe} ${size}`.trim() : [];
+        })
+        .join(', ');
+    case 'class':
+      return (
+        value
+          .split(/\s+/)
+          .filter((word) => ALLOWED_CLASS.test(word))
+          .join(' ') || undefined
+      );
+    default:
+      return value;
+  }
+}
+
+/** A known player is framed. Any other frame becomes a link to what it showed. */
+function frame({ src = '', title }: Record<string, string>): HtmlElement | undefined {
+  const player = embedUrl(src.trim());
+  if (!player) return /^https?:\/\//i.test(src) ? element('a', { href: src }, [title || src]) : undefined;
+  return element('iframe', {
+    src: player,
+    title: title || 'Embedded video',
+    loading: 'lazy',
+    allow: 'encrypted-media; fullscreen; picture-in-picture',
+    referrerpolicy: 'strict-origin-when-cross-origin',
+    sandbox: 'allow-scripts allow-same-origin allow-presentation allow-popups allow-popups-to-escape-sandbox',
+  });
+}
+
+function cleanElement(
+  name: string,
+  given: Record<string, string>,
+  resolve: Resolve,
+): HtmlElement | undefined {
+  const tag = RENAMED.get(name) ?? name;
+  const allowed = ALLOWED.get(tag);
+  if (!allowed || (tag === 'input' && given.type !== 'checkbox')) return undefined;
+  if (tag === 'iframe') return frame(given);
+  const node = element(tag);
+  for (const key in given) {
+    const value = allowed.has(key) ? cleanValue(key, given[key]!, resolve) : undefined;
+    if (value !== undefined) node.attributes[key] = value;
+  }
+  if (tag === 'a' && given.name) node.attributes.id ??= given.name;
+  if (tag === 'input') node.attributes.disabled = '';
+  return node;
+}
+
+/** Parses HTML into a tree of only what the allow-list names. Comments have no place in the tree. */
+export function sanitise(html: string, resolve: Resolve = (url) => url): HtmlElement {
+  const root = element('div');
+  // Where the content of each open tag goes: nowhere, inside a tag that is dropped whole.
+  const open: (HtmlElement | undefined)[] = [root];
+  const parser = new Parser({
+    onopentag(name, attributes) {
+      if (open.length > MAX_DEPTH) throw new TooComplex(`its HTML nests more than ${MAX_DEPTH} deep`);
+      const parent = open.at(-1);
+      const node = parent && cleanElement(name, attributes, resolve);
+      if (node) parent.children.push(node);
+      open.push(DROPPED_WHOLE.has(name) || name === 'iframe' ? undefined : (node ?? parent));
+    },
+    onclosetag() {
+      if (open.length > 1) open.pop();
+    },
+    ontext(text) {
+      const children = open.at(-1)?.children;
+      if (typeof children?.at(-1) === 'string') children[children.length - 1] += text;
+      else children?.push(text);
+    },
+  });
+  parser.end(showSwallowingTags(html));
+  return root;
+}

@@ -1,0 +1,2 @@
+/** The text would take too long to format. Its message completes "The formatting is left out because …". */
+export class TooComplex extends Error {}
