@@ -1,0 +1,70 @@
+import { generateSamples, leaks, seeded } from '../../tests/support/secrets/generate.ts';
+import { findSecrets } from '../../src/lib/secrets/find-secrets.ts';
+import { sanitize } from '../../src/lib/secrets/sanitize.ts';
+import { parseUserRules } from '../../src/lib/secrets/user-rules.ts';
+import { readBlogs } from './blogs.ts';
+
+function catchRate() {
+  const families: Record<string, { samples: number; caught: number }> = {};
+  for (let seed = 1000; seed < 1200; seed++) {
+    for (const { family, secret, text } of generateSamples(seeded(seed))) {
+      const tally = (families[family] ??= { samples: 0, caught: 0 });
+      tally.samples++;
+      if (!leaks(sanitize(text).text, secret)) tally.caught++;
+    }
+  }
+  console.table(families);
+}
+
+function alarms() {
+  const posts = Object.values(readBlogs()).flat();
+  const labels: Record<string, number> = {};
+  let warned = 0;
+  let hashes = 0;
+  let hashesKept = 0;
+  const countHashes = (text: string) => text.match(/\b[\da-f]{40}\b|\b[\da-f]{10}\b/g)?.length ?? 0;
+  for (const { path, text } of posts) {
+    const found = findSecrets(text);
+    if (found.length > 0) warned++;
+    for (const { label, line } of found) console.log(`${path}:${line} ${label}`);
+    const clean = sanitize(text);
+    for (const { label, count } of clean.removed) labels[label] = (labels[label] ?? 0) + count;
+    hashes += countHashes(text);
+    hashesKept += countHashes(clean.text);
+  }
+  console.table(labels);
+  console.log(
+    `${warned} of ${posts.length} posts raise a warning; ${hashesKept} of ${hashes} hashes survive.`,
+  );
+}
+
+/** Each opening of a pattern, repeated or followed by a long run, at two sizes. Linear time gives a ratio of 4. */
+function growth() {
+  const rules = parseUserRules('{"patterns": ["(a+)+b"]}');
+  const openings = [
+    ...'a key= password=" password: token=a&  :// ://a: a@ a@a. /home/ C:\\Users\\ 10.1. fd00: a.a eyJ eyJaaaaaaaa. sk- ghp_ SG. SG.a.a xoxb- ghs_1_ ops_ey glc_ tskey-aa- hvs. _authToken= \\n \\nsk- \\neyJ [EMAIL_1] sid= <key>'.split(
+      ' ',
+    ),
+    ...['-----BEGIN PRIVATE KEY-----', 'curl ', 'mysql ', 'Authorization: ', 'password is ', 'token ', ' '],
+  ];
+  const time = (text: string) => {
+    const started = performance.now();
+    sanitize(text, rules);
+    return performance.now() - started;
+  };
+  const rows = openings.filter(Boolean).flatMap((opening) =>
+    ['', 'a', ' ', '1', '\\n'].map((run) => {
+      const make = (size: number) => opening.padEnd(size, run || opening);
+      const [small = 0, large = 0] = [50_000, 200_000].map((size) =>
+        Math.min(time(make(size)), time(make(size))),
+      );
+      return { opening, run, 'ms for 200 kB': Math.round(large), ratio: Number((large / small).toFixed(1)) };
+    }),
+  );
+  console.log(`The slowest of ${rows.length} hostile inputs:`);
+  console.table(rows.toSorted((a, b) => b['ms for 200 kB'] - a['ms for 200 kB']).slice(0, 8));
+}
+
+catchRate();
+alarms();
+growth();

@@ -1,0 +1,86 @@
+import { matchCredentials, settle } from './matches.ts';
+import { matchPatterns } from './pattern.ts';
+import { PERSONAL } from './personal.ts';
+import type { Removal } from './removal.ts';
+import { PLACEHOLDER, type Match, type UserRules } from './types.ts';
+
+const WORDS = [/[^\s"'`]{6,}/g, /[^\s"'`.,;:()=]{6,}/g, /[\w+-]{6,}/g];
+
+/** `ssh me@10.0.0.5` → `ssh me@[ADDRESS_1]`. A value gets the same placeholder wherever it stands. */
+export function sanitize(text: string, rules?: UserRules): { text: string; removed: Removal[] } {
+  const { texts, removed } = sanitizeAll([text], rules);
+  return { text: texts.join(''), removed };
+}
+
+/** Cleans the parts of one document together, so that they share their placeholders. */
+export function sanitizeAll(sources: string[], rules?: UserRules): { texts: string[]; removed: Removal[] } {
+  const parts = sources.map((text) => ({
+    text,
+    matches: settle(text, [...matchCredentials(text, rules), ...matchPatterns(text, PERSONAL)], rules),
+  }));
+  const known = new Map<string, Match>();
+  for (const { text, matches } of parts) {
+    for (const match of matches) {
+      const value = text.slice(match.start, match.end);
+      // A password such as `postgres` is also an ordinary word, which must survive elsewhere.
+      if (match.kind !== 'USER' && !/^[A-Za-z][a-z]{0,13}$/.test(value)) known.set(value, match);
+    }
+  }
+  const removed = new Map<string, Removal>();
+  const numbers = highestNumbers(sources);
+  const texts = parts.map(({ text, matches }) => {
+    const firstSeen: [Removal, number][] = [];
+    let clean = '';
+    let at = 0;
+    for (const { kind, label, start, end } of settle(text, [...matches, ...echoes(text, known)], rules)) {
+      const value = text.slice(start, end);
+      clean += text.slice(at, start);
+      let removal = removed.get(value);
+      if (!removal) {
+        numbers[kind] = (numbers[kind] ?? 0) + 1;
+        removal = { placeholder: `[${kind}_${numbers[kind]}]`, label, count: 0, context: '' };
+        removed.set(value, removal);
+        firstSeen.push([removal, clean.length]);
+      }
+      removal.count++;
+      clean += removal.placeholder;
+      at = end;
+    }
+    clean += text.slice(at);
+    for (const [removal, index] of firstSeen) removal.context = lineAround(clean, index);
+    return clean;
+  });
+  return { texts, removed: [...removed.values()] };
+}
+
+/** A value known from `PASSWORD=…` is as secret where it stands alone. */
+function echoes(text: string, known: Map<string, Match>): Match[] {
+  const found: Match[] = [];
+  for (const words of known.size > 0 ? WORDS : []) {
+    for (const { index, 0: word } of text.matchAll(words)) {
+      const match = known.get(word);
+      if (match) found.push({ ...match, start: index, end: index + word.length });
+    }
+  }
+  return found;
+}
+
+/** A second pass numbers on from the first, so that one placeholder never stands for two values. */
+function highestNumbers(texts: string[]): Record<string, number> {
+  const highest: Record<string, number> = {};
+  for (const text of texts) {
+    for (const [, kind = '', number] of text.matchAll(PLACEHOLDER)) {
+      highest[kind] = Math.max(highest[kind] ?? 0, Number(number) % 1e6);
+    }
+  }
+  return highest;
+}
+
+function lineAround(text: string, index: number): string {
+  const before = text
+    .slice(Math.max(0, index - 40), index)
+    .split('\n')
+    .at(-1);
+  const [after] = text.slice(index, index + 50).split('\n');
+  return `${before}${after}`.trim().toWellFormed();
+}
