@@ -11,7 +11,7 @@ import { checkInContentRoots, isInContentRoots } from '../paths.ts';
 import type { ContentAdapter, ReadOptions } from '../types.ts';
 import { defineAdapter } from './define-adapter.ts';
 import { applyChanges } from './filesystem/apply.ts';
-import { blobIdSync, createBlobIds } from './filesystem/blob-ids.ts';
+import { nodeBlobId, createBlobIds } from './filesystem/blob-ids.ts';
 import { confine, errorCode, ifPresent, statOf } from './filesystem/confine.ts';
 import { gitHistory, readBlob } from './filesystem/git.ts';
 import { scan } from './filesystem/scan.ts';
@@ -31,7 +31,7 @@ export function createFilesystemAdapter(options: { root: string }): Required<Con
     const file = confine(root, path);
     const data = statOf(file)?.isFile() ? ifPresent(() => new Uint8Array(readFileSync(file))) : undefined;
     if (!data) return undefined;
-    const sha = blobIdSync(data);
+    const sha = nodeBlobId(data);
     recent.set(sha, data);
     return { sha, data };
   }
@@ -44,7 +44,7 @@ export function createFilesystemAdapter(options: { root: string }): Required<Con
     const object = sha ?? (commit && `${commit}:./${path}`);
     const data = object && (recent.get(object) ?? (await readBlob(root, object, signal)));
     if (!data) throw notFound(path, sha ?? commit);
-    return toContent({ path, sha: blobIdSync(data) }, new Uint8Array(data));
+    return toContent({ path, sha: nodeBlobId(data) }, new Uint8Array(data));
   }
 
   const holdings: Holdings = {

@@ -13,6 +13,8 @@ export interface StoredFile {
 /** A flat map of paths to files. */
 export interface KeyValueBackend {
   name: string;
+  /** With this, `transact` is called before `commit` returns. */
+  blobIdSync?: (data: Uint8Array) => string;
   /** The current file, or that very blob if the backend keeps old ones. */
   get(path: string, sha?: string): Promise<StoredFile | undefined>;
   index(): Promise<FileInfo[]>;
@@ -37,7 +39,14 @@ export function createKeyValueAdapter(backend: KeyValueBackend): ContentAdapter 
     },
     commit: (changes, options = {}) =>
       withDeadline(options, async (signal) => {
-        const hashed = await hashChanges(changes);
+        const { blobIdSync } = backend;
+        const hashed = blobIdSync
+          ? changes.map((change): HashedChange =>
+              change.type === 'delete'
+                ? { ...change, sha: null }
+                : { ...change, sha: blobIdSync(change.data) },
+            )
+          : await hashChanges(changes);
         const { result } = await backend.transact((files) => {
           signal.throwIfAborted();
           return planChanges(hashed, holdingsOf(new Map(files.map((file) => [file.path, file]))));

@@ -7,7 +7,7 @@ import { stampOf } from './scan.ts';
 const SETTLED_MS = 50;
 const chunk = Buffer.allocUnsafe(256 * 1024);
 
-export function blobIdSync(data: Uint8Array): string {
+export function nodeBlobId(data: Uint8Array): string {
   return createHash('sha1').update(`blob ${data.length}\0`).update(data).digest('hex');
 }
 
