@@ -1,10 +1,8 @@
 import type { D1Database } from '@cloudflare/workers-types';
 import { BOUNDS, COUNTERS, HOUR } from './columns.ts';
-import { routeName } from './route-name.ts';
 
 const FLUSH_AFTER = 60_000;
 const KEPT_HOURS = 31 * 24;
-const MOST_ROWS = 100;
 
 const UPSERT = `INSERT INTO telemetry (hour, route, ${COUNTERS.join(', ')})
   SELECT value ->> 'hour', value ->> 'route', ${COUNTERS.map((_, index) => `value ->> '$.counts[${index}]'`).join(', ')}
@@ -15,17 +13,16 @@ let unsaved = new Map<string, { hour: number; route: string; counts: number[] }>
 let oldest = Infinity;
 
 function add(hour: number, route: string, counts: number[]) {
-  if (unsaved.size >= MOST_ROWS && !unsaved.has(`${hour}${route}`)) route = '(other)';
   const row = unsaved.get(`${hour}${route}`);
   if (row) counts.forEach((count, index) => (row.counts[index]! += count));
   else unsaved.set(`${hour}${route}`, { hour, route, counts });
   oldest = Math.min(oldest, Date.now());
 }
 
-/** Counts a request in this isolate's memory. */
-export function recordRequest(pathname: string, status: number, ms: number): void {
+/** Counts a request in this isolate's memory. `route` is a pattern, never an address that a visitor made up. */
+export function recordRequest(route: string, status: number, ms: number): void {
   const bucket = BOUNDS.find((bound) => ms <= bound);
-  add(Math.floor(Date.now() / HOUR), routeName(pathname, status), [
+  add(Math.floor(Date.now() / HOUR), route, [
     1,
     Number(status >= 400 && status < 500),
     Number(status >= 500),
