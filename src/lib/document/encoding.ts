@@ -80,7 +80,7 @@ function fromWindows1252(raw: string): string {
   return raw.replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252_HIGH.charAt(char.charCodeAt(0) - 0x80));
 }
 
-function toByteString(bytes: Uint8Array): string {
+export function toByteString(bytes: Uint8Array): string {
   let raw = '';
   for (let at = 0; at < bytes.length; at += 8192)
     raw += String.fromCharCode(...bytes.subarray(at, at + 8192));

@@ -5,8 +5,11 @@ import { entryDate } from './date/entry-date.ts';
 import { localLinks } from './links.ts';
 import { firstHeading, openingText, stripInline } from './opening.ts';
 import type { ParsedDocument } from './parse-document.ts';
-import { asFlag, fieldFinder, type FoundField } from './synonyms.ts';
+import { asFlag, fieldFinder, IMAGE_KEYS, type FoundField } from './synonyms.ts';
+import { readTags } from './tags.ts';
 import { asText, asTexts, truncate } from './values.ts';
+
+export { tagKey } from './tags.ts';
 
 /** What listings know of an entry. A field that is absent, empty or false is left out. */
 export interface EntryMeta {
@@ -72,7 +75,7 @@ export function describeEntry(
       authors.map((name) => (name.includes('](') ? stripInline(name.slice(0, 2000)) : name)).join(', '),
       300,
     ),
-    heroImage: text('heroImage', ['src', 'url', 'path', 'image']),
+    heroImage: text('heroImage', IMAGE_KEYS),
     lang: text('lang')
       ?.replace('_', '-')
       .match(/^[a-z]{2,3}(?:-[a-z\d]{2,8})*$/i)?.[0],
@@ -100,26 +103,6 @@ function titleFromSlug(slug: string): string {
   const name = slug.slice(slug.lastIndexOf('/') + 1).replace(MARKDOWN_EXTENSION, '');
   const words = asText(name.replace(/^\d{4}-\d\d-\d\d[-_ ]/, '').replace(/[-_]+/g, ' '));
   return !words || /^[\d ]+$/.test(words) ? name : words.replace(/^./u, (first) => first.toUpperCase());
-}
-
-/** A string is split at commas, or else at spaces as in Jekyll; under a singular key, spaces are part of the name. */
-function readTags(found: FoundField[]): string[] {
-  const tags = new Map<string, string>();
-  for (const { key, value } of found) {
-    const split = (text: string) =>
-      text.split(/[,;，、]/.test(text) || !key.endsWith('s') ? /[,;，、]/ : ' ');
-    const names =
-      typeof value === 'string' ? asTexts(value).flatMap(split) : asTexts(value, ['name', 'title']);
-    for (const name of names.map((tag) => truncate(tag.trim(), 100))) {
-      if (name && !tags.has(tagKey(name))) tags.set(tagKey(name), name);
-    }
-  }
-  return [...tags.values()].slice(0, 100);
-}
-
-/** Tags that differ only in case are one tag. */
-export function tagKey(tag: string): string {
-  return tag.normalize().toLowerCase();
 }
 
 function isDraft(found: FoundField[], complaints: Complaint[]): boolean {

@@ -27,6 +27,9 @@ const SYNONYMS: Record<string, string[]> = {
 const TABLES = new Set(['taxonomies', 'extra', 'params']);
 const MAY_SIT_IN_A_TABLE = new Set(['tags', 'author', 'heroImage', 'mood']);
 
+/** Where an image that is given as an object keeps its address. */
+export const IMAGE_KEYS = ['src', 'url', 'path', 'image'];
+
 const FLAGS = new Map<string, boolean>([
   ...['true', 'yes', 'y', 'on', '1'].map((word) => [word, true] as const),
   ...['false', 'no', 'n', 'off', '0'].map((word) => [word, false] as const),
@@ -42,6 +45,10 @@ export interface FoundField {
 
 export function normaliseKey(key: string): string {
   return key.toLowerCase().replace(/[-_ ]/g, '');
+}
+
+export function isDateKey(key: string): boolean {
+  return [SYNONYMS.pubDate!, SYNONYMS.updatedDate!].some((names) => names.includes(normaliseKey(key)));
 }
 
 /** true, "yes" and 1 → true; undefined for anything that isn't a flag. */
@@ -70,6 +77,7 @@ export function fieldFinder(frontmatter: Frontmatter): (field: string) => FoundF
       ({ key, value }) =>
         names.includes(key) && (key !== 'published' || (asFlag(value) !== undefined) === (field === 'draft')),
     );
-    return found.length > 1 ? found.sort((a, b) => names.indexOf(a.key) - names.indexOf(b.key)) : found;
+    const rank = ({ key, path }: FoundField) => (path[0] === field ? -1 : names.indexOf(key));
+    return found.length > 1 ? found.sort((a, b) => rank(a) - rank(b)) : found;
   };
 }

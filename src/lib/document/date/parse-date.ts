@@ -10,23 +10,10 @@ const UNREADABLE = 'is not a date that can be read';
 const WEEKDAY = /^(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\b\.?,?\s*/i;
 const TIME =
   /(?:T|,?\s+(?:at\s+|-\s+)?)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?\s*(?:([ap])\.?m\.?)?\s*([^:]*(?::\d\d[^:]*)?)$/i;
+// prettier-ignore
 const ZONE_HOURS: Record<string, number> = {
-  ...{
-    Z: 0,
-    UT: 0,
-    UTC: 0,
-    GMT: 0,
-    BST: 1,
-    CET: 1,
-    CEST: 2,
-    EET: 2,
-    EEST: 3,
-    JST: 9,
-    KST: 9,
-    AEST: 10,
-    AEDT: 11,
-  },
-  ...{ EST: -5, EDT: -4, CST: -6, CDT: -5, MST: -7, MDT: -6, PST: -8, PDT: -7 },
+  Z: 0, UT: 0, UTC: 0, GMT: 0, BST: 1, CET: 1, CEST: 2, EET: 2, EEST: 3, JST: 9, KST: 9, AEST: 10, AEDT: 11,
+  EST: -5, EDT: -4, CST: -6, CDT: -5, MST: -7, MDT: -6, PST: -8, PDT: -7,
 };
 
 /** Reads a date as people spell it: "4th March 2024" → "2024-03-04". It never guesses the order of day and month. */

@@ -4,12 +4,19 @@ import { DocumentError } from '../document-error.ts';
 export function parseToml(source: string): unknown {
   try {
     const data = parse(source.replace(/\r(?!\n)/g, '\n'), { integersAsBigInt: 'asNeeded' });
-    // A TOML date prints back in its own form: a day, a local time or a time with its offset.
-    return JSON.parse(
-      JSON.stringify(data, (_, value) => (typeof value === 'bigint' ? String(value) : value)),
-    );
+    return toValue(data);
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     throw new DocumentError(error.message.split('\n')[0]!.replace('Invalid TOML document: ', ''), error.line);
   }
+}
+
+/** A date becomes text in its own form: a day, a local time or a time with its offset. */
+function toValue(value: unknown): unknown {
+  if (value instanceof Date) return value.toISOString().replace('.000', '');
+  if (typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value)))
+    return String(value);
+  if (typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return value.map(toValue);
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, toValue(item)]));
 }
