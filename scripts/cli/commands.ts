@@ -6,4 +6,9 @@ interface Listing {
   load(): Promise<{ default(command: Command): void }>;
 }
 
-export const COMMANDS: Record<string, Listing> = {};
+export const COMMANDS: Record<string, Listing> = {
+  tunnel: {
+    summary: "check a tunnel's ingress rules, and manage its hostname routes",
+    load: () => import('./commands/tunnel.ts'),
+  },
+};

@@ -1,0 +1,43 @@
+import { HEARTBEAT_MS } from '../../../src/lib/deploys/run-state.ts';
+import type { Run } from '../../../src/lib/deploys/run.ts';
+import type { Settings } from '../settings.ts';
+import { createReporter } from './reporter.ts';
+import { forgetOldRuns, saveRun } from './run-files.ts';
+import { takeTurn } from './take-turn.ts';
+
+const OUTPUT_INTERVAL_MS = 2000;
+
+interface RecordOptions {
+  settings: Settings;
+  progress(line: string): void;
+  signal?: AbortSignal;
+}
+
+/** Keeps a run's file and the site up to date while the run changes. */
+export function keepRecord(run: Run, { settings, progress, signal }: RecordOptions) {
+  const reporter = createReporter(settings, progress);
+  let due = 0;
+
+  function changed(): void {
+    run.revision++;
+    due = Date.now() + HEARTBEAT_MS;
+    saveRun(settings.root, run);
+    reporter.report(run);
+  }
+
+  changed();
+  const timer = setInterval(() => Date.now() >= due && changed(), OUTPUT_INTERVAL_MS);
+  return {
+    changed,
+    /** There is more output, which can wait for the next tick. */
+    grew: () => void (due = 0),
+    waitForTurn: () =>
+      takeTurn(settings.root, run, ({ kind }) => progress(`Waiting for the ${kind} ahead to end.`), signal),
+    async close(): Promise<void> {
+      clearInterval(timer);
+      changed();
+      await reporter.finish(run);
+      forgetOldRuns(settings.root);
+    },
+  };
+}

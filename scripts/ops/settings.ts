@@ -1,0 +1,66 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseEnv } from 'node:util';
+import { decodeText } from '../../src/lib/document/encoding.ts';
+import { CliError } from '../cli/exit.ts';
+import { unreadable } from '../cli/read-input.ts';
+
+export const PRODUCTION_FILE = '.prod.vars';
+export const LOCAL_FILE = '.dev.vars';
+
+export interface Settings {
+  /** The site's folder. */
+  root: string;
+  file: string;
+  values: Record<string, string | undefined>;
+}
+
+/**
+ * The environment over one file: `.prod.vars` once there is one, else `.dev.vars`. They are never mixed, so that a
+ * local token cannot reach production.
+ */
+export function readSettings(file?: string, root = process.cwd(), environment = process.env): Settings {
+  file ??= existsSync(join(root, PRODUCTION_FILE)) ? PRODUCTION_FILE : LOCAL_FILE;
+  // CI passes a secret that isn't defined as empty text.
+  const set = Object.entries(environment).filter(([, value]) => value);
+  return { root, file, values: { ...parseEnv(readText(join(root, file))), ...Object.fromEntries(set) } };
+}
+
+export function requireSetting({ values, file }: Settings, name: string): string {
+  const value = values[name];
+  if (value) return value;
+  throw new CliError(`${name} is not set. Put it in ${file} or the environment.`, 'not_configured');
+}
+
+/** Sets these names in the settings' file, or removes those that are undefined. Every other line stays. */
+export function saveSettings(settings: Settings, changes: Settings['values']): void {
+  const path = join(settings.root, settings.file);
+  const nameOf = (line: string) => /^\s*(?:export\s+)?(\w+)\s*=/.exec(line)?.[1] ?? '';
+  const before = readText(path).trimEnd();
+  const lines = (before ? before.split('\n') : []).filter((line) => !Object.hasOwn(changes, nameOf(line)));
+  for (const [name, value] of Object.entries(changes)) {
+    if (value === undefined) continue;
+    const quote = /^[\w.:/@+=-]*$/.test(value) ? '' : value.includes("'") ? '`' : "'";
+    lines.push(`${name}=${quote}${value}${quote}`);
+  }
+  writeFileSync(path, `${lines.join('\n')}\n`, { mode: 0o600 });
+  Object.assign(settings.values, changes);
+}
+
+export const isSecretName = (name: string) => /TOKEN|SECRET|PASS(WORD|PHRASE)|API_KEY/.test(name);
+
+/** Blanks the value of every secret setting in text that will be shown or stored. */
+export function hideSecrets(text: string, { values }: Settings): string {
+  for (const [name, value = ''] of Object.entries(values)) {
+    if (isSecretName(name) && value.length >= 8) text = text.replaceAll(value, `[${name}]`);
+  }
+  return text.replace(/(\bhttps?:\/\/)[^\s/@]+@/g, '$1');
+}
+
+function readText(path: string): string {
+  try {
+    return existsSync(path) ? decodeText(readFileSync(path)).text.replace(/\r\n?/g, '\n') : '';
+  } catch (error) {
+    throw unreadable(path, error);
+  }
+}
