@@ -7,32 +7,59 @@ import { listFiles } from './list-files.ts';
 import { readRecord, unreadableRecord } from './read-record.ts';
 import { loadCache, saveCache, stampOf, type Stamped } from './record-cache.ts';
 
-/** Describes every file of the site at `root`. With `cacheFile`, unchanged files are not read again. */
-export function buildIndex(root: string, { cacheFile }: { cacheFile?: string } = {}): ContentIndex {
+/** Reading this few bytes again next time is cheaper than writing the whole cache now. */
+const WORTH_CACHING = 256 * 1024;
+
+interface Options {
+  /** Where to remember files, so that unchanged ones are not read again. */
+  cacheFile?: string;
+}
+
+/** Describes every file of the site at `root`. The same files always give the same index. */
+export function buildIndex(root: string, options: Options = {}): ContentIndex {
+  return buildIndexWithJson(root, options).index;
+}
+
+/** The id is a hash of the JSON, which is too costly to make a second time for the file. */
+export function buildIndexWithJson(
+  root: string,
+  { cacheFile }: Options,
+): { index: ContentIndex; json: string } {
   const { paths, failures } = listFiles(root);
+  const records = readRecords(root, paths, cacheFile);
+  const folders = failures.map(({ path, error }) => unreadableRecord(path, error));
+  const content = {
+    version: INDEX_VERSION,
+    entries: records.filter((record) => record.title !== undefined),
+    files: records.filter((record) => record.title === undefined),
+    problems: listProblems([...records, ...folders], filesByAddress(records)),
+  };
+  const json = JSON.stringify(content);
+  const id = hash('sha1', json).slice(0, 16);
+  return { index: { id, ...content }, json: `{"id":"${id}",${json.slice(1)}` };
+}
+
+function readRecords(root: string, paths: string[], cacheFile: string | undefined): FileRecord[] {
   const cache = cacheFile ? loadCache(cacheFile) : undefined;
   const stamped: Stamped[] = [];
+  let bytesRead = 0;
   const records = paths.filter(kindOf).map((path): FileRecord => {
     try {
       const file = `${root}/${path}`;
       const stats = statSync(file);
       const stamp = stampOf(stats);
       const known = cache?.get(path);
-      const record = known?.[0] === stamp ? known[1] : readRecord(file, path, stats.size);
+      let record = known?.[0] === stamp ? known[1] : undefined;
+      if (!record) {
+        record = readRecord(file, path, stats.size);
+        bytesRead += stats.size;
+      }
       stamped.push([stamp, record]);
       return record;
     } catch (error) {
       return unreadableRecord(path, error);
     }
   });
-  if (cacheFile) saveCache(cacheFile, stamped);
-
-  const folders = failures.map(({ path, error }) => unreadableRecord(path, error));
-  const content = {
-    entries: records.filter((record) => record.title !== undefined),
-    files: records.filter((record) => record.title === undefined),
-    problems: listProblems([...records, ...folders], filesByAddress(records)),
-  };
-  const id = hash('sha1', `${INDEX_VERSION}${JSON.stringify(content)}`).slice(0, 16);
-  return { version: INDEX_VERSION, id, ...content };
+  if (cacheFile && (cache?.size === 0 || bytesRead > WORTH_CACHING)) saveCache(cacheFile, stamped);
+  return records;
 }

@@ -1,9 +1,9 @@
-import { hash } from 'node:crypto';
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs, parseEnv } from 'node:util';
 import { decodeText } from '../../src/lib/document/encoding.ts';
-import { buildIndex } from './build-index.ts';
+import { buildIndexWithJson } from './build-index.ts';
+import { cacheFileFor } from './record-cache.ts';
 import { writeWhole } from './write-whole.ts';
 
 const PROJECT = resolve(import.meta.dirname, '../..');
@@ -34,9 +34,8 @@ function run(args: string[]): number {
     throw new Error(`${root} is not a folder. --root or SITE_ROOT names the folder that holds src/content/.`);
   }
   const out = resolve(values.out ?? join(PROJECT, 'src/data/content-index.json'));
-  const cacheFile = join(PROJECT, '.orrery/index-cache', `${hash('sha1', root).slice(0, 16)}.json`);
-  const index = buildIndex(root, { cacheFile });
-  writeWhole(out, `${JSON.stringify(index)}\n`);
+  const { index, json } = buildIndexWithJson(root, { cacheFile: cacheFileFor(root) });
+  writeWhole(out, `${json}\n`);
 
   for (const { path, line, severity, message } of index.problems) {
     console.error(`${path}:${line}: ${severity}: ${message.replace(/^Line \d+: /, '')}`);

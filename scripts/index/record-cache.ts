@@ -1,4 +1,6 @@
+import { hash } from 'node:crypto';
 import { readFileSync, type Stats } from 'node:fs';
+import { resolve } from 'node:path';
 import { INDEX_VERSION } from '../../src/lib/catalog/content-index.ts';
 import type { FileRecord } from '../../src/lib/catalog/file-record.ts';
 import { writeWhole } from './write-whole.ts';
@@ -7,6 +9,14 @@ export type Stamped = [stamp: string, record: FileRecord];
 
 /** The change time catches a copy or an unpacked archive that keeps the size and the modification time. */
 export const stampOf = ({ size, mtimeMs, ctimeMs }: Stats) => `${size} ${mtimeMs} ${ctimeMs}`;
+
+/** In the project's own ignored folder, since the site may be a repository of its own. */
+export const cacheFileFor = (root: string) =>
+  resolve(
+    import.meta.dirname,
+    '../../.orrery/index-cache',
+    `${hash('sha1', resolve(root)).slice(0, 16)}.json`,
+  );
 
 /** Empty if the file is missing, damaged or from another version. */
 export function loadCache(file: string): Map<string, Stamped> {

@@ -3,8 +3,9 @@ import { COLLECTIONS } from './collections.ts';
 import { parseDate } from './date/parse-date.ts';
 import { entryDate } from './date/entry-date.ts';
 import { localLinks } from './links.ts';
-import { firstHeading, openingText, stripInline } from './opening.ts';
+import { firstHeading, openingText } from './opening.ts';
 import type { ParsedDocument } from './parse-document.ts';
+import { stripInline } from './strip-inline.ts';
 import { asFlag, fieldFinder, IMAGE_KEYS, type FoundField } from './synonyms.ts';
 import { readTags } from './tags.ts';
 import { asText, asTexts, truncate } from './values.ts';
@@ -92,10 +93,11 @@ export function describeEntry(
       .concat(paths.filter((path) => path !== slug && !/^(?:\w+:|\/\/|false$)|\/:|\{[{%]/.test(path))),
     links: localLinks(body),
   };
-  const present = Object.entries(meta).filter(([, value]) =>
-    Array.isArray(value) ? value.length > 0 : value,
-  );
-  return { meta: Object.fromEntries(present) as unknown as EntryMeta, complaints };
+  for (const [name, value] of Object.entries(meta)) {
+    if (value?.length === 0) Object.assign(meta, { [name]: undefined });
+  }
+  // In V8 a slice of a string keeps all of it alive, so without this copy each record would hold its whole file.
+  return { meta: JSON.parse(JSON.stringify(meta)) as EntryMeta, complaints };
 }
 
 /** "2024-03-04-first_light" → "First light". */

@@ -1,4 +1,4 @@
-import { decodeHTML } from 'entities/decode';
+import { stripInline } from './strip-inline.ts';
 import { truncate } from './values.ts';
 
 const DESCRIPTION_LENGTH = 160;
@@ -16,27 +16,10 @@ const UNSEEN: [start: RegExp, end: (start: string) => RegExp][] = [
   [/^import\s.*\{\s*$/, () => /\bfrom\s.*/],
 ];
 const MAY_START_UNSEEN = /[<{]|```|~~~/;
+const UNDERLINE = /^ {0,3}(?:=+|-{2,})\s*$/;
+const LINE_MARKS = /^(?:>\s*)*((?:[-*+]|\d{1,2}[.)])\s+(?:\[[ x]\]\s)?)?/;
 const NOT_PROSE =
   /^(?:\s*(?:#{1,6}(?:\s|$)|\||\[[^\]]+\]:|[-=*_ ]+$)|import\s.*['"];?\s*$|export\s+(?:const|default)\s)/;
-
-/** "A [link](/x) in **bold**" → "A link in bold". */
-export function stripInline(markdown: string): string {
-  const text = markdown
-    .split(/`+([^`]+)`+/)
-    .map((piece, at) =>
-      at % 2 ? piece.replace(/[<&*_~\\[{]/g, (char) => `&#${char.charCodeAt(0)};`) : piece,
-    )
-    .join('')
-    .replace(/\\([^\w\s])/g, (_, char: string) => `&#${char.charCodeAt(0)};`)
-    .replace(
-      /\{\{.*?\}\}|\{%.*?%\}|\{[:#][^{}]*\}|\[[!^][^[\]]*\]|!\[[^[\]]*\](?:\([^()]*\)|\[[^[\]]*\])/g,
-      '',
-    )
-    .replace(/\[((?:[^[\]]|\[[^[\]]*\])*)\](?:\((?:[^()]|\([^()]*\))*(?:\)|$)|\[[^[\]]*\])/g, '$1')
-    .replace(/<(https?:[^<>\s]+)>|<\/?[a-z][^<>]*(?:>|$)/gi, '$1')
-    .replace(/\*+(?=\S)|(?<=\S)\*+|~~|(?<![\p{L}\d])_+|_+(?![\p{L}\d])|[[\]]/gu, '');
-  return (text.includes('&') ? decodeHTML(text) : text).replace(/\s+/g, ' ').trim();
-}
 
 /** The first lines of a body without code, comments and scripts. */
 function* visibleLines(body: string): Generator<string> {
@@ -65,7 +48,7 @@ function* visibleLines(body: string): Generator<string> {
 export function firstHeading(body: string): string | undefined {
   let above = '';
   for (const line of visibleLines(body)) {
-    const underlined = /^ {0,3}(?:=+|-{2,})\s*$/.test(line) ? above : '';
+    const underlined = UNDERLINE.test(line) ? above : '';
     const heading = /^ {0,3}#{1,6}\s+(.*)|^\s*<h1\b[^>]*>(.*)/i.exec(line)?.findLast(Boolean) ?? underlined;
     const text = stripInline(heading.replace(/\s#+\s*$/, ''));
     if (text) return text;
@@ -77,15 +60,24 @@ export function firstHeading(body: string): string | undefined {
 /** The opening prose, to stand in for a description. */
 export function openingText(body: string): string {
   let text = '';
-  let paragraph = '';
+  let pending = '';
+  let inList = false;
+  const flush = () => {
+    // A changelog starts each item with a commit id, which says nothing in a summary.
+    const words = stripInline(pending).replace(/^\[[\da-f]{7,40}\](?: - |: )/, '');
+    const joint = inList && /[^\p{Term}]$/u.test(text) ? ' · ' : ' ';
+    if (words) text = text ? text + joint + words : words;
+    pending = '';
+  };
   for (const line of visibleLines(body)) {
-    if (/^ {0,3}(?:=+|-{2,})\s*$/.test(line)) paragraph = '';
-    const prose = NOT_PROSE.test(line) || (!paragraph && /^(?: {4}|\t)/.test(line)) ? '' : line.trim();
-    if (prose) paragraph += ` ${prose.replace(/^(?:>\s*)*(?:(?:[-*+]|\d+[.)])\s+(?:\[[ x]\]\s)?)?/, '')}`;
-    if (prose && paragraph.length < 4 * DESCRIPTION_LENGTH) continue;
-    if (paragraph) text = `${text} ${stripInline(paragraph)}`.trim();
-    paragraph = '';
-    if (text.length >= DESCRIPTION_LENGTH / 2) break;
+    if (UNDERLINE.test(line)) pending = '';
+    const prose = NOT_PROSE.test(line) || (!pending && /^(?: {4}|\t)/.test(line)) ? '' : line.trim();
+    const [marks = '', bullet] = LINE_MARKS.exec(prose) ?? [];
+    if (pending && (bullet || !prose || pending.length > LINE_LENGTH)) flush();
+    if (text.length >= (prose ? DESCRIPTION_LENGTH : DESCRIPTION_LENGTH / 2)) break;
+    if (!pending) inList = bullet !== undefined;
+    if (prose) pending += ` ${prose.slice(marks.length).replace(/(?<!\\)\\$/, '')}`;
   }
-  return truncate(`${text} ${stripInline(paragraph)}`.trim(), DESCRIPTION_LENGTH);
+  flush();
+  return truncate(text, DESCRIPTION_LENGTH);
 }
