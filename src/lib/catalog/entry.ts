@@ -12,7 +12,8 @@ export interface Entry extends Address, FileVersion, EntryMeta {
   time?: number;
 }
 
-export function toEntry(record: FileVersion & EntryMeta, timeZone: string): Entry {
+export function toEntry(file: FileVersion & EntryMeta & { faults?: unknown }, timeZone: string): Entry {
+  const { faults: _, ...record } = file;
   const address = addressOf(record.path)!;
   const { pubDate, tags = [] } = record;
   const day = pubDate && dayOf(pubDate, timeZone);

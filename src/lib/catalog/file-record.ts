@@ -3,7 +3,7 @@ import { addressOf } from '../document/address.ts';
 import type { EntryMeta } from '../document/entry-meta.ts';
 import { readEntry, type Fault } from '../document/read-entry.ts';
 import { PLUGINS_FILE, readPluginSettings, type PluginSettings } from '../plugins/settings.ts';
-import { mediaTypeOf } from './media-types.ts';
+import { mediaTypeOf } from '../content/media-types.ts';
 import { readSiteSettings, SITE_FILE, type SiteSettings } from './site-settings.ts';
 
 /** What the catalog keeps of one version of one file. A readable entry has a `title`. */

@@ -1,0 +1,38 @@
+import cloudflare from '@astrojs/cloudflare';
+import react from '@astrojs/react';
+import { defineConfig } from 'astro/config';
+import { islandScriptHashes } from './scripts/vite/island-scripts.ts';
+import { mermaidFiles } from './scripts/vite/mermaid-files.ts';
+import { orreryPlugins } from './scripts/vite/orrery-plugins.ts';
+import { workerText } from './scripts/vite/worker-text.ts';
+
+/** `npm run dev` passes its own options, to serve the local files. */
+export const configure = (adapterOptions = {}) =>
+  defineConfig({
+    output: 'server',
+    session: false,
+    publicDir: process.env.ORRERY_PUBLIC_DIR,
+    devToolbar: { enabled: false },
+    // The middleware checks origins itself: Astro's check would refuse an upload that carries a bearer token.
+    security: { checkOrigin: false },
+    build: { inlineStylesheets: 'never' },
+    markdown: { syntaxHighlight: false },
+    adapter: cloudflare({
+      imageService: 'passthrough',
+      prerenderEnvironment: 'node',
+      remoteBindings: false,
+      inspectorPort: false,
+      ...adapterOptions,
+    }),
+    integrations: [react()],
+    vite: {
+      plugins: [workerText(), mermaidFiles(), orreryPlugins()],
+      define: { ISLAND_SCRIPT_HASHES: JSON.stringify(islandScriptHashes) },
+      // The Content-Security-Policy allows no inline script.
+      build: { assetsInlineLimit: 0, reportCompressedSize: false },
+      environments: { ssr: { build: { minify: true } } },
+      worker: { format: 'es' },
+    },
+  });
+
+export default configure();

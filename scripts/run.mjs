@@ -1,0 +1,60 @@
+#!/usr/bin/env node
+// Runs a TypeScript script on a fresh clone: installs the dependencies if need be, then hands over to the Node that
+// they bring. This file alone must work on Node 20 with nothing installed.
+import { spawn } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { delimiter, dirname, join, resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+
+const project = resolve(dirname(fileURLToPath(import.meta.url)), '..');
+const windows = process.platform === 'win32';
+const node = join(project, 'node_modules/node/bin', windows ? 'node.exe' : 'node');
+const readJson = (path) => JSON.parse(readFileSync(join(project, path), 'utf8'));
+
+function isInstalled() {
+  const { dependencies, devDependencies } = readJson('package.json');
+  // npm writes its own lock file last, so a broken-off install has none.
+  if (!existsSync(node) || !existsSync(join(project, 'node_modules/.package-lock.json'))) return false;
+  return Object.entries({ ...dependencies, ...devDependencies }).every(([name, wanted]) => {
+    const manifest = `node_modules/${name}/package.json`;
+    return (
+      existsSync(join(project, manifest)) && (!/^\d/.test(wanted) || readJson(manifest).version === wanted)
+    );
+  });
+}
+
+/** Resolves with the exit code. A signal is passed on, and the child is waited for. */
+function run(command, args, options) {
+  const child = spawn(command, args, { stdio: 'inherit', ...options });
+  const forward = (signal) => child.kill(signal);
+  const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'];
+  for (const signal of signals) process.on(signal, forward);
+  return new Promise((done, fail) => {
+    child.on('error', fail).on('exit', (code) => {
+      for (const signal of signals) process.off(signal, forward);
+      done(code ?? 1);
+    });
+  });
+}
+
+if (!isInstalled()) {
+  console.log('Installing the dependencies…');
+  const command = existsSync(join(project, 'package-lock.json')) ? 'ci' : 'install';
+  const flags = ['--include=dev', '--no-audit', '--no-fund', '--loglevel=error'];
+  const code = await run('npm', [command, ...flags], { cwd: project, shell: windows });
+  if (code !== 0) process.exit(code);
+}
+
+process.env.PATH = [dirname(node), join(project, 'node_modules/.bin'), process.env.PATH].join(delimiter);
+process.env.ASTRO_TELEMETRY_DISABLED = '1';
+process.env.WRANGLER_SEND_METRICS = 'false';
+process.env.CLOUDFLARE_CF_FETCH_ENABLED = 'false';
+
+const [script, ...args] = process.argv.slice(2);
+const file = join(project, 'scripts', script);
+if (Number.parseInt(process.versions.node) >= 24) {
+  process.argv.splice(1, 2, file);
+  await import(pathToFileURL(file).href);
+} else {
+  process.exitCode = await run(node, [file, ...args]);
+}

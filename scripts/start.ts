@@ -1,0 +1,24 @@
+import { readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import type { ContentIndex } from '../src/lib/catalog/content-index.ts';
+import { ensureBuilt } from './build/build-site.ts';
+import { runNode } from './build/run-node.ts';
+import { announce } from './serve/announce.ts';
+import { startLocalSite } from './serve/local-site.ts';
+import { checkVars, PROJECT, readSettings, runCommand } from './serve/settings.ts';
+
+async function indexSite(root: string): Promise<ContentIndex> {
+  const out = join(PROJECT, `.orrery/index-${process.pid}.json`);
+  await runNode(['scripts/build-content-index.mjs', '--root', root, '--out', out]);
+  const index = JSON.parse(readFileSync(out, 'utf8')) as ContentIndex;
+  rmSync(out);
+  return index;
+}
+
+await runCommand(async () => {
+  const settings = readSettings();
+  checkVars(settings.vars);
+  await ensureBuilt();
+  const { url, vars } = await startLocalSite({ ...settings, index: await indexSite(settings.root) });
+  await announce(url, vars);
+});

@@ -1,0 +1,20 @@
+declare module 'cloudflare:workers' {
+  import { CloudflareWorkersModule } from '@cloudflare/workers-types';
+  export = CloudflareWorkersModule;
+}
+
+declare module '*?worker-text' {
+  const text: string;
+  export default text;
+}
+
+declare const ISLAND_SCRIPT_HASHES: string;
+
+declare namespace App {
+  interface Locals {
+    /** Set on every admin route, and on no other. */
+    user?: import('./lib/auth/user.ts').User;
+    /** The page draws diagrams, which style themselves inline. */
+    inlineStyles?: boolean;
+  }
+}

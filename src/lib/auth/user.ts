@@ -1,0 +1,16 @@
+/** From least to most rights. */
+export const ROLES = ['demo', 'member', 'admin'] as const;
+
+export type Role = (typeof ROLES)[number];
+
+export interface User {
+  id: string;
+  name: string;
+  email: string;
+  role: Role;
+  via: 'session' | 'access' | 'token';
+}
+
+export function hasRole(user: Pick<User, 'role'>, least: Role): boolean {
+  return ROLES.indexOf(user.role) >= ROLES.indexOf(least);
+}

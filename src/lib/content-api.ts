@@ -1,0 +1,30 @@
+import type { Catalog } from './catalog/catalog.ts';
+import type { Entry } from './catalog/entry.ts';
+import { currentCatalog } from './catalog/live-catalog.ts';
+import { Published } from './catalog/published.ts';
+import type { SiteSettings } from './catalog/site-settings.ts';
+import type { CollectionName } from './document/collections.ts';
+
+let view: Published | undefined;
+
+/** Every file and entry, drafts included: the build's index with the changes since, from memory. */
+export function getCatalog(): Catalog {
+  return currentCatalog();
+}
+
+/** What readers may see right now. */
+export function getPublished(): Published {
+  const catalog = currentCatalog();
+  const now = Date.now();
+  if (view?.catalog !== catalog || now >= view.validUntil) view = new Published(catalog, now);
+  return view;
+}
+
+/** A collection's published entries, newest first. */
+export function getCollectionMeta(collection: CollectionName): Entry[] {
+  return getPublished().collection(collection);
+}
+
+export function getSite(): SiteSettings {
+  return currentCatalog().site;
+}

@@ -1,0 +1,40 @@
+import { build } from '../catalog/build-index.ts';
+import { env } from '../infra/env.ts';
+import { jsonChunks, revisionAfter, rowStatements, type FileChange } from './file-rows.ts';
+
+const BUILDS_KEPT = 20;
+
+/**
+ * Registers this build, and returns the revision up to which its index can stand in for D1's rows. Rows that differ
+ * from the index are given a later revision, so a build that is older or newer than the content shows what D1 holds.
+ * With `trusted`, or with nothing in D1, the index is written into D1 instead.
+ */
+export async function adoptBuild(trusted: boolean): Promise<number> {
+  const rows = await env.DB.prepare('SELECT path, sha, revision FROM files').raw<
+    [string, string | null, number]
+  >();
+  const base = revisionAfter(rows.reduce((latest, row) => Math.max(latest, row[2]), 0));
+  const stored = new Map(rows.map(([path, sha]) => [path, sha]));
+  const differing = [...new Set([...stored.keys(), ...build.records.keys()])].filter(
+    (path) => (stored.get(path) ?? undefined) !== build.records.get(path)?.sha,
+  );
+  const raise = env.DB.prepare(
+    `INSERT INTO files (path, revision, pending) SELECT value, ?, 0 FROM json_each(?) WHERE true
+     ON CONFLICT (path) DO UPDATE SET revision = excluded.revision`,
+  );
+  const statements =
+    trusted || rows.length === 0
+      ? rowStatements(
+          differing.map((path): FileChange => ({ path, record: build.records.get(path) })),
+          base,
+        )
+      : jsonChunks(differing).map((json) => raise.bind(base + 1, json));
+  await env.DB.batch([
+    ...statements,
+    env.DB.prepare('INSERT OR REPLACE INTO builds (id, revision) VALUES (?, ?)').bind(build.id, base),
+    env.DB.prepare(
+      'DELETE FROM builds WHERE id NOT IN (SELECT id FROM builds ORDER BY revision DESC LIMIT ?)',
+    ).bind(BUILDS_KEPT),
+  ]);
+  return base;
+}

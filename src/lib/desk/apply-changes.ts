@@ -1,0 +1,23 @@
+import type { User } from '../auth/user.ts';
+import type { Catalog } from '../catalog/catalog.ts';
+import { currentCatalog } from '../catalog/live-catalog.ts';
+import { env } from '../infra/env.ts';
+import { affectsReaders, changeEvent } from './change-event.ts';
+import type { ContentChanged } from './events.ts';
+import { revisionAfter, rowStatements, type FileChange } from './file-rows.ts';
+import { indexStatements, tellPlugins } from './index-statements.ts';
+
+/** Writes changed files into D1 as one revision. Those whose bytes are not at hand are indexed by a later sync. */
+export async function applyChanges(
+  changes: FileChange[],
+  reload: () => Promise<Catalog>,
+  user?: User,
+): Promise<{ event: ContentChanged; needsPurge: boolean }> {
+  const before = currentCatalog();
+  const atHand = changes.filter(({ record, bytes }, at) => bytes || (!record && at < 200));
+  await env.DB.batch([...rowStatements(changes, revisionAfter(before.revision)), ...indexStatements(atHand)]);
+  const after = await reload();
+  await tellPlugins(atHand);
+  const event = { ...changeEvent(changes, before, after), by: user && { id: user.id, name: user.name } };
+  return { event, needsPurge: affectsReaders(changes, before) };
+}

@@ -1,0 +1,35 @@
+import type { Catalog } from '../catalog/catalog.ts';
+import type { Entry } from '../catalog/entry.ts';
+import { toListedEntry } from '../catalog/listed-entry.ts';
+import { addressOf } from '../document/address.ts';
+import type { ContentChanged } from './events.ts';
+import type { FileChange } from './file-rows.ts';
+
+const MAX_LISTED = 50;
+
+export function entryAt(catalog: Catalog, path: string): Entry | undefined {
+  const address = addressOf(path);
+  const entry = address && catalog.entry(address);
+  return entry?.path === path ? entry : undefined;
+}
+
+export function changeEvent(changes: FileChange[], before: Catalog, after: Catalog): ContentChanged {
+  const truncated = changes.length > MAX_LISTED;
+  const movedAway = new Set(changes.map(({ from }) => from));
+  const listed = (truncated ? [] : changes)
+    .filter(({ path }) => !movedAway.has(path))
+    .map(({ path, record, from }): ContentChanged['changes'][number] => {
+      const found = entryAt(after, path);
+      const entry = found && toListedEntry(found, after.site.timeZone);
+      if (from) return { type: 'moved', path, from, entry };
+      return { type: !record ? 'deleted' : before.records.has(path) ? 'updated' : 'created', path, entry };
+    });
+  return { type: 'content', revision: after.revision, changes: listed, truncated };
+}
+
+/** Saving a draft changes no public page, so it needs no purge. */
+export function affectsReaders(changes: FileChange[], before: Catalog): boolean {
+  return changes.some(({ path, record }) =>
+    [before.records.get(path), record].some((version) => version && !version.draft),
+  );
+}

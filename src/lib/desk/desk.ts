@@ -1,0 +1,67 @@
+import type { WebSocket, WebSocketPair as Pair } from '@cloudflare/workers-types';
+import { DurableObject } from 'cloudflare:workers';
+import { ContentError, toPlainError, type PlainError } from '../content/errors.ts';
+import type { DeskEvent } from './events.ts';
+import type { Keeper } from './keeper.ts';
+import { Queue } from './queue.ts';
+
+declare const WebSocketPair: typeof Pair;
+
+export type Task = 'adopt' | 'edit' | 'poke' | 'sync' | 'reindex' | 'status';
+
+export interface Outcome {
+  value?: unknown;
+  error?: PlainError;
+}
+
+/** The site's one Durable Object. Its work is the Keeper's, whose code a reader's request never loads. */
+export class Desk extends DurableObject {
+  #keeper?: Keeper;
+  readonly #locks = new Map<string, Queue>();
+
+  async #load(): Promise<Keeper> {
+    const { Keeper } = await import('./keeper.ts');
+    return (this.#keeper ??= new Keeper(this.ctx, (event) => void this.broadcast(event)));
+  }
+
+  async run(task: Task, args: unknown[]): Promise<Outcome> {
+    const keeper = await this.#load();
+    try {
+      return { value: await Reflect.apply(keeper[task], keeper, args) };
+    } catch (error) {
+      if (error instanceof ContentError) return { error: toPlainError(error) };
+      throw error;
+    }
+  }
+
+  override async alarm(): Promise<void> {
+    await (await this.#load()).onAlarm();
+  }
+
+  async exclusive(key: string, work: () => Promise<void>): Promise<void> {
+    if (!this.#locks.has(key)) this.#locks.set(key, new Queue());
+    await this.#locks.get(key)!.run(() => work());
+  }
+
+  async broadcast(event: DeskEvent): Promise<void> {
+    const message = JSON.stringify(event);
+    for (const socket of this.ctx.getWebSockets()) {
+      try {
+        socket.send(message);
+      } catch {
+        // It is closing, and its subscriber will reconnect.
+      }
+    }
+  }
+
+  // @ts-expect-error -- the DOM's types and workerd's each have a Response of their own
+  override fetch(): Response {
+    const { 0: client, 1: server } = new WebSocketPair();
+    this.ctx.acceptWebSocket(server);
+    return new Response(null, { status: 101, webSocket: client } as ResponseInit);
+  }
+
+  override webSocketClose(socket: WebSocket): void {
+    socket.close(1000);
+  }
+}

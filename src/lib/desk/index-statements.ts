@@ -1,0 +1,44 @@
+import type { D1PreparedStatement } from '@cloudflare/workers-types';
+import { toColumn } from '../catalog/stored-bytes.ts';
+import { decodeText } from '../document/encoding.ts';
+import { env } from '../infra/env.ts';
+import { runChangeHooks } from '../plugins/hooks.ts';
+import { plainText } from '../render/plain-text.ts';
+import { separateWords } from '../search/words.ts';
+import type { FileChange } from './file-rows.ts';
+
+/** With its separators and three bytes a character, this much text still fits D1's 2 MB row. */
+const SEARCHED_CHARS = 600_000;
+
+const ROW_ID = '(SELECT id FROM files WHERE path = ?1)';
+
+/** Brings the copies and the search index up to date with files whose rows are written. */
+export function indexStatements(changes: FileChange[]): D1PreparedStatement[] {
+  const copy = env.DB.prepare('INSERT OR REPLACE INTO blobs (sha, data) VALUES (?, ?)');
+  const forget = env.DB.prepare(`DELETE FROM search WHERE rowid = ${ROW_ID}`);
+  const index = env.DB.prepare(
+    `INSERT INTO search (rowid, title, tags, body) VALUES (${ROW_ID}, ?2, ?3, ?4)`,
+  );
+  const done = env.DB.prepare('UPDATE files SET pending = 0, indexed_sha = sha WHERE path = ?');
+  return changes.flatMap(({ path, record, bytes, body }) => {
+    const own = [forget.bind(path), done.bind(path)];
+    if (record && bytes) own.push(copy.bind(record.sha, toColumn(bytes)));
+    if (record?.title === undefined || body === undefined) return own;
+    const columns = [record.title, record.tags?.join(', ') ?? '', plainText(body)];
+    return [...own, index.bind(path, ...columns.map((text) => separateWords(text).slice(0, SEARCHED_CHARS)))];
+  });
+}
+
+/** Hands the same files to the plugins, which keep derived tables of their own. */
+export function tellPlugins(changes: FileChange[]): Promise<void> {
+  return runChangeHooks(
+    changes.map(({ path, record, bytes, body }) => {
+      return {
+        path,
+        sha: record?.sha ?? null,
+        record,
+        text: bytes && body !== undefined ? decodeText(bytes).text : undefined,
+      };
+    }),
+  );
+}

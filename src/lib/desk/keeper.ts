@@ -1,0 +1,183 @@
+import type { DurableObjectState } from '@cloudflare/workers-types';
+import type { User } from '../auth/user.ts';
+import { build } from '../catalog/build-index.ts';
+import { INDEX_VERSION } from '../catalog/content-index.ts';
+import { runOperation, type OperationName } from '../editorial/operations.ts';
+import { backendName } from '../infra/backend-name.ts';
+import { env, setting } from '../infra/env.ts';
+import { within } from '../infra/within.ts';
+import { adoptBuild } from './adopt.ts';
+import { applyChanges } from './apply-changes.ts';
+import { commitChanges } from './commit-changes.ts';
+import { EdgePurge } from './edge-purge.ts';
+import type { DeskEvent } from './events.ts';
+import type { FileChange } from './file-rows.ts';
+import { loadCatalog } from '../catalog/live-catalog.ts';
+import { Queue } from './queue.ts';
+import { countPending, syncStep } from './sync.ts';
+import { markAllPending, pruneCopies } from './upkeep.ts';
+
+const DAY = 86_400_000;
+
+interface SyncState {
+  /** The backend that the catalog was last compared with. */
+  source?: string;
+  indexVersion?: number;
+  /** When the catalog last equalled the backend. */
+  syncedAt?: number;
+  dueAt?: number;
+  webhookAt?: number;
+  prunedAt?: number;
+  failure?: { message: string; at: number; count: number };
+}
+
+const source = () =>
+  [backendName(), ...['URL', 'OWNER', 'REPO', 'BRANCH'].map((name) => setting(`GITEA_${name}`))].join(' ');
+const interval = () => (Number(setting('SYNC_INTERVAL_SECONDS')) || 60) * 1000;
+
+/** Keeps the catalog equal to the backend. Writes and sync take turns in one queue, so neither can undo the other. */
+export class Keeper {
+  readonly #ctx: DurableObjectState;
+  readonly #broadcast: (event: DeskEvent) => void;
+  readonly #purge: EdgePurge;
+  readonly #queue = new Queue();
+
+  constructor(ctx: DurableObjectState, broadcast: (event: DeskEvent) => void) {
+    this.#ctx = ctx;
+    this.#broadcast = broadcast;
+    this.#purge = new EdgePurge(ctx);
+  }
+
+  /** Returns a build's base revision. 0 tells another build, in a gradual deploy, to rely on D1 alone. */
+  async adopt(buildId: string): Promise<number> {
+    if (buildId !== build.id) return 0;
+    const firstSync = this.#state.source !== source();
+    const base = await this.#queue.run(() => this.#adopt(), { urgent: true });
+    if (firstSync && backendName() !== 'fs')
+      await within(
+        5000,
+        this.sync().catch(() => undefined),
+      );
+    return base;
+  }
+
+  edit(name: OperationName, input: unknown, user: User, bytes: number): Promise<unknown> {
+    return this.#queue.run(
+      async () => {
+        const catalog = await this.#catalog();
+        return runOperation(name, input, {
+          user,
+          catalog,
+          commit: async (changes, message) => {
+            // If the write lands and this object then dies, or D1 fails, that sync mends the catalog.
+            await this.#syncBy(Date.now() + 5000);
+            return commitChanges(changes, {
+              message,
+              user,
+              catalog,
+              apply: (files) => this.#apply(files, user),
+            });
+          },
+        });
+      },
+      { bytes },
+    );
+  }
+
+  /** Something may have changed: a webhook came, or the watcher saw a file. */
+  async poke(): Promise<void> {
+    this.#update({ webhookAt: Date.now() });
+    await this.#syncBy(Date.now());
+  }
+
+  /** One step now; the alarm does the rest. A step that follows news goes ahead of waiting saves. */
+  async sync(urgent = true): Promise<{ done: boolean; pending: number }> {
+    try {
+      const more = await this.#queue.run(
+        async () => {
+          this.#update({ dueAt: undefined });
+          return syncStep(await this.#catalog(), (changes) => this.#apply(changes));
+        },
+        { urgent },
+      );
+      this.#update({ source: source(), failure: undefined, ...(!more && { syncedAt: Date.now() }) });
+      await this.#syncBy(Date.now() + (more ? 0 : interval()));
+      return { done: !more, pending: more ? await countPending() : 0 };
+    } catch (error) {
+      const count = (this.#state.failure?.count ?? 0) + 1;
+      this.#update({ failure: { message: (error as Error).message, at: Date.now(), count } });
+      await this.#syncBy(Date.now() + Math.min(interval(), 500 * 2 ** count));
+      throw error;
+    }
+  }
+
+  async reindex(): Promise<{ done: boolean; pending: number }> {
+    await this.#queue.run(async () => {
+      await markAllPending();
+      await adoptBuild(false);
+    });
+    return this.sync();
+  }
+
+  async status(): Promise<SyncState & { queued: number; pending: number }> {
+    return { ...this.#state, queued: this.#queue.length, pending: await countPending() };
+  }
+
+  async onAlarm(): Promise<void> {
+    await this.#purge.runIfDue();
+    const { dueAt = 0, prunedAt = 0, syncedAt = 0, webhookAt = 0, failure } = this.#state;
+    if (dueAt <= Date.now()) {
+      await this.sync(!failure && webhookAt >= syncedAt).catch(
+        (error: Error) => failure || console.error(`Sync failed: ${error.message}`),
+      );
+    }
+    await this.#setAlarm();
+    if (Date.now() - prunedAt < DAY) return;
+    this.#update({ prunedAt: Date.now() });
+    await pruneCopies();
+  }
+
+  get #state(): SyncState {
+    return this.#ctx.storage.kv.get<SyncState>('sync') ?? {};
+  }
+
+  #update(change: SyncState): void {
+    this.#ctx.storage.kv.put('sync', { ...this.#state, ...change });
+  }
+
+  #catalog() {
+    return loadCatalog(() => this.#adopt());
+  }
+
+  async #adopt(): Promise<number> {
+    const known = await env.DB.prepare('SELECT revision FROM builds WHERE id = ?')
+      .bind(build.id)
+      .first<number>('revision');
+    if (known) return known;
+    // Local files were indexed a moment ago, and a backend never synced has nothing better.
+    const base = await adoptBuild(backendName() === 'fs' || this.#state.source !== source());
+    if ((this.#state.indexVersion ?? INDEX_VERSION) !== INDEX_VERSION) await markAllPending();
+    this.#update({ indexVersion: INDEX_VERSION });
+    await this.#syncBy(Date.now());
+    return base;
+  }
+
+  async #apply(changes: FileChange[], user?: User): Promise<void> {
+    const { event, needsPurge } = await applyChanges(changes, () => this.#catalog(), user);
+    this.#broadcast(event);
+    if (needsPurge) this.#purge.request();
+    await this.#setAlarm();
+  }
+
+  async #syncBy(time: number): Promise<void> {
+    this.#update({ dueAt: Math.min(this.#state.dueAt ?? Infinity, time) });
+    await this.#setAlarm();
+  }
+
+  /** With no `dueAt` a step is under way, or was cut short by a restart and must be made again soon. */
+  async #setAlarm(): Promise<void> {
+    await this.#ctx.storage.setAlarm(
+      Math.min(this.#state.dueAt ?? Date.now() + 5000, this.#purge.dueAt ?? Infinity),
+    );
+  }
+}

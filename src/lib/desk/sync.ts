@@ -1,0 +1,98 @@
+import { build } from '../catalog/build-index.ts';
+import type { Catalog } from '../catalog/catalog.ts';
+import { kindOf, SITE_GLOBS, type FileRecord } from '../catalog/file-record.ts';
+import { getStore } from '../content-backend.ts';
+import type { FileInfo } from '../content/types.ts';
+import { LIMITS } from '../document/limits.ts';
+import { TOO_LARGE } from '../document/read-entry.ts';
+import { env } from '../infra/env.ts';
+import { describeChange } from './describe-change.ts';
+import type { FileChange } from './file-rows.ts';
+import { indexStatements, tellPlugins } from './index-statements.ts';
+
+// One step is one invocation. The Free plan allows it 50 requests, and listing a large tree takes some of them.
+const STEP = { files: 200, bytes: 3 * 1024 * 1024, requests: 15 };
+
+/** Writes changes into the catalog and tells everyone. */
+export type Apply = (changes: FileChange[]) => Promise<void>;
+
+/**
+ * One bounded step towards the state of the backend. It keeps nothing between steps: each compares the whole tree
+ * with the catalog, so a restart, a lost webhook and a force push all heal alike. Returns whether more is left.
+ */
+export async function syncStep(catalog: Catalog, apply: Apply): Promise<boolean> {
+  const store = await getStore();
+  const tree = new Map(
+    (await store.list(SITE_GLOBS)).filter(({ path }) => kindOf(path)).map((file) => [file.path, file]),
+  );
+  const changed = [...tree.values()].filter(({ path, sha }) => catalog.records.get(path)?.sha !== sha);
+  const deleted = [...catalog.records.values()].filter(({ path }) => !tree.has(path));
+  if (changed.length + deleted.length === 0) return indexPending(catalog, tree, apply);
+
+  const known = changed
+    .flatMap((file) => knownRecord(file) ?? [])
+    .map((record) => ({ path: record.path, record }));
+  const read = await readSome(changed.filter((file) => !knownRecord(file)));
+  const changes: FileChange[] = [...known, ...read.filter((change) => change !== undefined)];
+  const created = new Map(
+    changes.filter(({ path }) => !catalog.records.has(path)).map((change) => [change.record!.sha, change]),
+  );
+  for (const last of deleted) {
+    const moved = created.get(last.sha);
+    if (moved) moved.from = last.path;
+    changes.push({ path: last.path, last: moved ? undefined : last });
+  }
+  if (changes.length === 0) return indexPending(catalog, tree, apply);
+  await apply(changes);
+  return changes.length < changed.length + deleted.length || (await countPending()) > 0;
+}
+
+export async function countPending(): Promise<number> {
+  return (await env.DB.prepare('SELECT count(*) AS pending FROM files WHERE pending = 1').first<number>(
+    'pending',
+  ))!;
+}
+
+const isTooLarge = (file: FileInfo) => kindOf(file.path) !== 'media' && file.size > LIMITS.document.bytes;
+
+/** The record of a file that need not be read for it. */
+function knownRecord(file: FileInfo): FileRecord | undefined {
+  const { path, sha } = file;
+  if (kindOf(path) === 'media') return { path, sha };
+  if (isTooLarge(file)) return { path, sha, faults: [TOO_LARGE] };
+  const built = build.records.get(path);
+  return built?.sha === sha ? built : undefined;
+}
+
+/** Reads as many of the first files as one step may. Undefined stands for one that has changed since the listing. */
+async function readSome(files: FileInfo[]): Promise<(FileChange | undefined)[]> {
+  let bytes = 0;
+  const batch = files
+    .slice(0, STEP.files)
+    .filter(({ size }, at) => (bytes += size) <= STEP.bytes || at === 0);
+  if (batch.length === 0) return [];
+  const contents = await (await getStore()).readMany(batch, { maxRequests: STEP.requests });
+  return contents.map((content, at) => (content ? describeChange(batch[at]!, content.data) : undefined));
+}
+
+/** Copies and indexes the bodies of files that so far have only a record. */
+async function indexPending(catalog: Catalog, tree: Map<string, FileInfo>, apply: Apply): Promise<boolean> {
+  const rows = await env.DB.prepare('SELECT path FROM files WHERE pending = 1 LIMIT ?')
+    .bind(STEP.files)
+    .raw<[string]>();
+  if (rows.length === 0) return false;
+  const readable = rows.flatMap(([path]) => tree.get(path) ?? []).filter((file) => !isTooLarge(file));
+  const bodiless = rows.map(([path]) => ({ path })).filter(({ path }) => !readable.includes(tree.get(path)!));
+  const read = (await readSome(readable)).map(
+    (change, at): FileChange => change ?? { path: readable[at]!.path },
+  );
+  // A record made by an earlier release may differ from what the same bytes give now.
+  const outdated = read.filter(
+    ({ path, record }) => record && JSON.stringify(record) !== JSON.stringify(catalog.records.get(path)),
+  );
+  if (outdated.length > 0) await apply(outdated);
+  const rest = [...bodiless, ...read.filter((change) => !outdated.includes(change))];
+  if (rest.length > 0) await env.DB.batch(indexStatements(rest));
+  await tellPlugins(rest);
+  return true;
+}

@@ -1,0 +1,68 @@
+import type * as z from 'zod';
+import { ContentFormatError, ContentValidationError } from '../content/errors.ts';
+import { COLLECTIONS, type CollectionName } from '../document/collections.ts';
+import { DocumentError, lineAt } from '../document/document-error.ts';
+import { decodeText } from '../document/encoding.ts';
+import { fieldErrors, plainMessages } from '../document/field-errors.ts';
+import type { Frontmatter } from '../document/frontmatter/types.ts';
+import { LIMITS } from '../document/limits.ts';
+import { parseDocument } from '../document/parse-document.ts';
+import { faultOf, type Fault } from '../document/read-entry.ts';
+
+export function formatError({ line, message }: Pick<Fault, 'line' | 'message'>): ContentFormatError {
+  return new ContentFormatError(`Line ${line}: ${message}`, { details: { line } });
+}
+
+/** Runs work on a document, turning what is wrong with it into the store's kind of error. */
+export function onDocument<Result>(work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof DocumentError ? formatError(error) : error;
+  }
+}
+
+/** Why this text would not read back as a document. */
+export function parseFault(text: string): Fault | undefined {
+  try {
+    const nul = text.indexOf('\0');
+    if (nul !== -1) throw new DocumentError('The text holds a NUL character. Remove it.', lineAt(text, nul));
+    parseDocument(text);
+    return undefined;
+  } catch (error) {
+    return faultOf(error);
+  }
+}
+
+export const textOf = (bytes: Uint8Array) => onDocument(() => decodeText(bytes).text);
+
+/** Undefined for a file that doesn't decode or parse. */
+export function readableText(bytes: Uint8Array): string | undefined {
+  try {
+    const text = textOf(bytes);
+    return parseFault(text) ? undefined : text;
+  } catch {
+    return undefined;
+  }
+}
+
+export function checkSize(bytes: number): void {
+  if (bytes <= LIMITS.document.bytes) return;
+  throw new ContentValidationError(`The document is over the limit of ${LIMITS.document.label}.`, {
+    code: 'too_large',
+  });
+}
+
+/** Checks front matter against its collection's schema. With `partial`, only the keys that are there. */
+export function checkFields(
+  collection: CollectionName,
+  frontmatter: Frontmatter,
+  { partial = false } = {},
+): void {
+  const schema: z.ZodObject = COLLECTIONS[collection].schema;
+  const given = Object.fromEntries(Object.entries(frontmatter).filter(([, value]) => value !== null));
+  const result = (partial ? schema.partial() : schema).safeParse(given, { error: plainMessages });
+  if (result.success) return;
+  const { message, fields } = fieldErrors(result.error);
+  throw new ContentValidationError(message, { details: { fields } });
+}

@@ -1,0 +1,35 @@
+import { ContentOperationError } from '../content/errors.ts';
+import { standardMiddleware } from '../content/middleware/standard.ts';
+import { createContentStore, type ContentStore } from '../content/store.ts';
+import type { ContentAdapter } from '../content/types.ts';
+import { pluginAdapter, pluginMiddleware } from '../plugins/hooks.ts';
+import { backendName } from './backend-name.ts';
+import { setting } from './env.ts';
+
+const notConfigured = (message: string) => new ContentOperationError(message, { code: 'not_configured' });
+
+async function openAdapter(): Promise<ContentAdapter> {
+  const name = backendName();
+  if (name === 'fs') {
+    const [url, secret] = [setting('BRIDGE_URL'), setting('BRIDGE_SECRET')];
+    if (!url || !secret)
+      throw notConfigured(
+        'CONTENT_BACKEND=fs works only under "npm start" and "npm run dev". A deployed site needs gitea.',
+      );
+    return (await import('../content/adapters/http.ts')).createHttpAdapter({ url, secret });
+  }
+  const adapter = await pluginAdapter(name);
+  if (!adapter)
+    throw notConfigured(
+      `CONTENT_BACKEND is "${name}", which is not fs, gitea or the adapter of an enabled plugin.`,
+    );
+  return adapter;
+}
+
+export async function openStore(): Promise<ContentStore> {
+  const [validation, ...rest] = standardMiddleware();
+  return createContentStore({
+    adapter: await openAdapter(),
+    middleware: [validation!, pluginMiddleware, ...rest],
+  });
+}

@@ -1,0 +1,26 @@
+/** The settings that the Worker reads. */
+export const SETTING_NAMES = [
+  'CONTENT_BACKEND',
+  'GITEA_URL',
+  'GITEA_OWNER',
+  'GITEA_REPO',
+  'GITEA_BRANCH',
+  'GITEA_TOKEN',
+  'GITEA_WEBHOOK_SECRET',
+  'CF_ACCESS_CLIENT_ID',
+  'CF_ACCESS_CLIENT_SECRET',
+  'CF_ACCESS_TEAM_DOMAIN',
+  'CF_ACCESS_AUD',
+  'ADMIN_TOKEN',
+  'AI_PROVIDER',
+  'AI_BASE_URL',
+  'AI_API_KEY',
+  'AI_MODEL',
+  'SYNC_INTERVAL_SECONDS',
+  // `npm start` and `npm run dev` make these anew for each run.
+  'BRIDGE_URL',
+  'BRIDGE_SECRET',
+  'SETUP_TOKEN',
+] as const;
+
+export type SettingName = (typeof SETTING_NAMES)[number];

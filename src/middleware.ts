@@ -1,0 +1,40 @@
+import type { APIContext, MiddlewareHandler, MiddlewareNext } from 'astro';
+import { refreshCatalog } from './lib/catalog/live-catalog.ts';
+import { decodePath } from './lib/document/address.ts';
+import { errorResponse, HttpError } from './lib/http/http-error.ts';
+import { addSecurityHeaders } from './lib/http/security-headers.ts';
+import { ROUTE_HEADER } from './lib/http/route-header.ts';
+
+const ADMIN = /^\/+(?:api\/+)?admin(?:\/|$)/i;
+
+async function respond(context: APIContext, next: MiddlewareNext, admin: boolean): Promise<Response> {
+  if (admin) {
+    const { gate } = await import('./lib/auth/gate.ts');
+    const refusal = await gate(context);
+    if (refusal) return refusal;
+    // An editor sees their own save at once, whichever isolate made it.
+    await refreshCatalog();
+  }
+  const response = await next();
+  const { request, url } = context;
+  if (response.status !== 404 || !url.pathname.startsWith('/api/')) return response;
+  if (response.headers.get('content-type')?.includes('json')) return response;
+  return errorResponse(
+    new HttpError(404, 'no_such_route', `The API has no ${request.method} ${url.pathname}.`),
+  );
+}
+
+export const onRequest: MiddlewareHandler = async (context, next) => {
+  // The pattern covers every spelling that reaches an admin route; the path covers admin routes that don't exist.
+  const admin = ADMIN.test(context.routePattern) || ADMIN.test(decodePath(context.url.pathname));
+  const answer = await respond(context, next, admin);
+  const response = new Response(answer.body, answer);
+  const { headers } = response;
+  if (admin) headers.set('cache-control', 'private, no-store');
+  headers.set(ROUTE_HEADER, context.routePattern);
+  addSecurityHeaders(headers, {
+    admin: admin || context.routePattern.startsWith('/login'),
+    inlineStyles: context.locals.inlineStyles ?? false,
+  });
+  return response;
+};

@@ -1,0 +1,11 @@
+import * as z from 'zod';
+import { edit } from '../../../lib/editorial/edit.ts';
+import { bulkRequest, written } from '../../../lib/editorial/requests.ts';
+import { defineEndpoint } from '../../../lib/http/endpoint.ts';
+
+export const POST = defineEndpoint({
+  summary: 'Review several entries, or change their front matter, in one commit',
+  body: bulkRequest,
+  response: z.object({ entries: z.array(written) }),
+  handle: async ({ body, user }) => ({ entries: await edit('patchEntries', body, user) }),
+});

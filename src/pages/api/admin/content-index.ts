@@ -1,0 +1,9 @@
+import { entryList, listEntries, listQuery } from '../../../lib/editorial/list-entries.ts';
+import { defineEndpoint } from '../../../lib/http/endpoint.ts';
+
+export const GET = defineEndpoint({
+  summary: 'List the entries, newest first, and the files with problems',
+  query: listQuery,
+  response: entryList,
+  handle: ({ query, user }) => listEntries(query, user),
+});

@@ -1,0 +1,12 @@
+import * as z from 'zod';
+import { getCatalog } from '../../../lib/content-api.ts';
+import { entryHistory } from '../../../lib/editorial/history.ts';
+import { entryRef, version } from '../../../lib/editorial/requests.ts';
+import { defineEndpoint } from '../../../lib/http/endpoint.ts';
+
+export const GET = defineEndpoint({
+  summary: "List an entry's versions, newest first",
+  query: entryRef.extend({ page: z.coerce.number().int().min(1).optional() }),
+  response: z.object({ versions: z.array(version), more: z.boolean() }),
+  handle: ({ query }) => entryHistory(getCatalog(), query, query.page),
+});

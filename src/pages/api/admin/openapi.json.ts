@@ -1,0 +1,16 @@
+import { version } from '../../../../package.json';
+import { defineEndpoint } from '../../../lib/http/endpoint.ts';
+import { describeApi } from '../../../lib/http/openapi.ts';
+
+const routes = import.meta.glob<Record<string, unknown>>('/src/pages/api/**/*.ts');
+
+export const GET = defineEndpoint({
+  summary: 'This description',
+  response: 'application/json',
+  async handle() {
+    const modules = await Promise.all(
+      Object.entries(routes).map(async ([file, load]) => [file, await load()] as const),
+    );
+    return Response.json(describeApi(Object.fromEntries(modules), version));
+  },
+});

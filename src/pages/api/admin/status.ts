@@ -1,0 +1,8 @@
+import { readStatus, siteStatus } from '../../../lib/desk/status.ts';
+import { defineEndpoint } from '../../../lib/http/endpoint.ts';
+
+export const GET = defineEndpoint({
+  summary: 'The state of the backend, of sync and of the database',
+  response: siteStatus,
+  handle: readStatus,
+});

@@ -1,0 +1,9 @@
+import * as z from 'zod';
+import { callDesk } from '../../../lib/desk/client.ts';
+import { defineEndpoint } from '../../../lib/http/endpoint.ts';
+
+export const POST = defineEndpoint({
+  summary: 'Take one step of sync now; call it again until done',
+  response: z.object({ done: z.boolean(), pending: z.number() }),
+  handle: () => callDesk('sync'),
+});

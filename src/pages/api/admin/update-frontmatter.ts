@@ -1,0 +1,11 @@
+import { edit } from '../../../lib/editorial/edit.ts';
+import { frontmatterRequest, written } from '../../../lib/editorial/requests.ts';
+import { defineEndpoint } from '../../../lib/http/endpoint.ts';
+
+export const POST = defineEndpoint({
+  summary: "Change some keys of an entry's front matter",
+  body: frontmatterRequest,
+  response: written,
+  handle: async ({ body: { frontmatter, ...entry }, user }) =>
+    (await edit('patchEntries', { entries: [entry], frontmatter }, user))[0]!,
+});
