@@ -1,0 +1,17 @@
+import * as z from 'zod';
+
+/** The index of the turn that an item came from. */
+const turn = z.int().min(0);
+
+export const analysisSchema = z.object({
+  /** Each starts a section of the draft, which runs to the next. */
+  topics: z.array(z.object({ turn, title: z.string() })),
+  /** The only code that a draft may hold. */
+  snippets: z.array(z.object({ turn, lang: z.string(), code: z.string(), file: z.string().optional() })),
+  decisions: z.array(z.object({ turn, text: z.string() })),
+  problems: z.array(z.object({ turn, text: z.string(), fix: z.string().optional() })),
+  tools: z.array(z.object({ turn, name: z.string(), count: z.number() })),
+});
+
+export type Analysis = z.infer<typeof analysisSchema>;
+export type Snippet = Analysis['snippets'][number];
