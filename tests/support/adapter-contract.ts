@@ -231,7 +231,10 @@ const CONTRACT: Record<string, (adapter: ContentAdapter, dir: string) => Promise
     const [from, path] = [`${dir}/moved.md`, `${dir}/[hm]oved.md`];
     const author = { name: 'Tëst Editor', email: 'editor@example.com' };
     const created = await adapter.write(from, bytes('first'), { author, message: 'Create' });
-    await adapter.commit([{ type: 'move', from, path, data: bytes('second') }], { author, message: 'Move' });
+    await adapter.commit([{ type: 'move', from, path, data: bytes('first\nsecond') }], {
+      author,
+      message: 'Move',
+    });
     await adapter.write(`${dir}/hoved.md`, bytes('matches the name as a glob'));
     await adapter.delete(path, { author, message: 'Delete' });
     const log = await adapter.history(path);

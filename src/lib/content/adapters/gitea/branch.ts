@@ -1,0 +1,81 @@
+import { nullIfMissing } from '../../content.ts';
+import { ContentAccessError, ContentFormatError } from '../../errors.ts';
+import type { FileInfo } from '../../types.ts';
+import { encodePath, notGitea, type GiteaClient } from './client.ts';
+
+const TREE_PAGE = 1000;
+const SYMLINK_MODE = '120000';
+
+/** The whole tree of one commit. */
+export interface Snapshot {
+  head: string | null;
+  /** Regular files only: no symbolic links, no submodules. */
+  files: Map<string, FileInfo>;
+}
+
+interface TreePage {
+  tree: (FileInfo & { type: string; mode: string })[] | null;
+  total_count: number;
+}
+
+/** One branch of one repository, and the last snapshot taken of it. */
+export interface Branch {
+  client: GiteaClient;
+  name: string;
+  /** Always a finished value: workerd lets no request await a promise of another. */
+  snapshot?: Snapshot;
+  /** Whether the server has `file-contents` (Gitea 1.24 and later). Undefined until tried. */
+  bulkReads?: boolean;
+}
+
+/** The newest commit; null in an empty repository. A wrong name must never pass for a site with no files. */
+export async function readHead({ client, name }: Branch, signal?: AbortSignal): Promise<string | null> {
+  type Answer = { commit?: { id?: string } } | undefined;
+  const found = await client.json<Answer>(`branches/${encodePath(name)}`, { signal }).catch(nullIfMissing);
+  if (found?.commit?.id) return found.commit.id;
+  if (found !== null) throw notGitea();
+  const repository = await client.json<{ empty: boolean }>('', { signal }).catch(nullIfMissing);
+  if (repository?.empty) return null;
+  throw repository
+    ? new ContentAccessError(
+        `${client.repository} has no branch named ${name}. Push it, or change GITEA_BRANCH.`,
+        {
+          code: 'branch_not_found',
+        },
+      )
+    : new ContentAccessError(
+        `Gitea shows this token no repository ${client.repository}. Check GITEA_URL, GITEA_OWNER and GITEA_REPO, and that the token's user may read it.`,
+        { code: 'repo_not_found' },
+      );
+}
+
+/** Costs no request if `head` is that of the last snapshot, and otherwise one for each 1,000 files and folders. */
+export async function snapshotAt(
+  branch: Branch,
+  head: string | null,
+  signal?: AbortSignal,
+): Promise<Snapshot> {
+  if (branch.snapshot?.head === head) return branch.snapshot;
+  const files = new Map<string, FileInfo>();
+  for (const { path, sha, size, type, mode } of head ? await readTree(branch.client, head, signal) : []) {
+    if (type === 'blob' && mode !== SYMLINK_MODE) files.set(path, { path, sha, size });
+  }
+  branch.snapshot = { head, files };
+  return branch.snapshot;
+}
+
+async function readTree(client: GiteaClient, commit: string, signal?: AbortSignal) {
+  const readPage = (page: number) =>
+    client.json<TreePage>(`git/trees/${commit}`, {
+      query: { recursive: true, per_page: TREE_PAGE, page },
+      signal,
+    });
+  const first = await readPage(1);
+  // Counted, because up to 1.23 `truncated` stays true on the last page, and a server may set smaller pages.
+  const more = first.tree?.length ? Math.ceil(first.total_count / first.tree.length) - 1 : 0;
+  const rest = await Promise.all(Array.from({ length: more }, (_, index) => readPage(index + 2)));
+  const entries = [first, ...rest].flatMap(({ tree }) => tree ?? []);
+  if (entries.length === first.total_count) return entries;
+  const message = `Gitea listed ${entries.length} of the ${first.total_count} entries of commit ${commit}.`;
+  throw new ContentFormatError(message, { recoverable: true });
+}

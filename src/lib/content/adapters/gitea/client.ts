@@ -1,0 +1,114 @@
+import { withDeadline } from '../../deadline.ts';
+import { ContentFormatError, ContentTimeoutError, ContentValidationError } from '../../errors.ts';
+import type { OperationOptions } from '../../types.ts';
+import { explainFailure, giteaDown } from './failures.ts';
+
+const DEFAULT_TIMEOUT_MS = 30_000;
+
+export interface GiteaConnection {
+  url: string;
+  owner: string;
+  repo: string;
+  token: string;
+  /** A Cloudflare Access service token. */
+  access?: { clientId: string; clientSecret: string };
+  /** For a Workers VPC binding: `(url, init) => binding.fetch(url, init)`. */
+  fetch?: (url: string, init: RequestInit) => Promise<Response>;
+}
+
+export interface GiteaRequest extends OperationOptions {
+  method?: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
+  query?: Record<string, string | number | boolean>;
+  json?: unknown;
+}
+
+/** A path is below the repository ("hooks"; "" is the repository itself) or, with a slash, below /api/v1 ("/version"). */
+export interface GiteaClient {
+  /** "owner/repo" */
+  repository: string;
+  /** The parsed answer; undefined for an empty one. */
+  json<T>(path: string, request?: GiteaRequest): Promise<T>;
+  /** For other bodies. `consume` runs within the timeout. */
+  send<T>(path: string, request: GiteaRequest, consume: (response: Response) => Promise<T>): Promise<T>;
+}
+
+/** Single requests, never retried and never redirected. Every failure is a `ContentError` from `explainFailure`. */
+export function createGiteaClient(connection: GiteaConnection): GiteaClient {
+  const { owner, repo, access } = connection;
+  const api = apiAddress(connection.url);
+  const transport = connection.fetch ?? ((url, init) => fetch(url, init));
+  const credentials = {
+    authorization: `token ${headerValue('GITEA_TOKEN', connection.token)}`,
+    ...(access && {
+      'cf-access-client-id': headerValue('CF_ACCESS_CLIENT_ID', access.clientId),
+      'cf-access-client-secret': headerValue('CF_ACCESS_CLIENT_SECRET', access.clientSecret),
+    }),
+  };
+
+  const send: GiteaClient['send'] = (path, { method, query = {}, json, ...options }, consume) =>
+    withDeadline({ ...options, timeout: options.timeout ?? DEFAULT_TIMEOUT_MS }, async (signal) => {
+      const below = path.startsWith('/')
+        ? path
+        : `/repos/${encodePath(`${owner}/${repo}`)}${path && `/${path}`}`;
+      const url = new URL(api + below);
+      for (const [name, value] of Object.entries(query)) url.searchParams.set(name, String(value));
+      const body = json === undefined ? undefined : JSON.stringify(json);
+      const headers = { ...credentials, ...(body && { 'content-type': 'application/json' }) };
+      let failure;
+      try {
+        // A followed redirect would carry the service token to another host, and turn a write into a GET.
+        const response = await transport(url.href, { method, headers, body, signal, redirect: 'manual' });
+        if (response.ok) return await consume(response);
+        failure = explainFailure(response, await response.text(), access !== undefined);
+      } catch (cause) {
+        if (!signal.aborted) throw giteaDown(`the connection to ${url.host} failed`, { cause });
+        if (!(signal.reason instanceof ContentTimeoutError)) throw signal.reason;
+        const message = `Gitea at ${url.host} did not answer in time. Check that it and its tunnel are running.`;
+        throw new ContentTimeoutError(message, { source: 'gitea', cause: signal.reason });
+      }
+      throw failure;
+    });
+
+  return {
+    repository: `${owner}/${repo}`,
+    send,
+    async json<T>(path: string, request: GiteaRequest = {}) {
+      const text = await send(path, request, (response) => response.text());
+      try {
+        return (text ? JSON.parse(text) : undefined) as T;
+      } catch {
+        throw notGitea();
+      }
+    },
+  };
+}
+
+export function notGitea(): ContentFormatError {
+  const message = "What answers at GITEA_URL is not Gitea's API. Set it to the address of Gitea's home page.";
+  return new ContentFormatError(message, { source: 'gitea', code: 'not_gitea' });
+}
+
+export function encodePath(path: string): string {
+  return path.split('/').map(encodeURIComponent).join('/');
+}
+
+/** "https://example.com/git/" → "https://example.com/git/api/v1" */
+function apiAddress(address: string): string {
+  const url = URL.canParse(address) ? new URL(address) : undefined;
+  if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password) {
+    throw badSetting(
+      'GITEA_URL must be an address such as https://git.example.com, with no user name or password.',
+    );
+  }
+  return `${url.origin}${url.pathname.replace(/(\/api\/v1)?\/*$/, '')}/api/v1`;
+}
+
+/** Checked here because the runtime's own complaint about a header quotes its value. */
+function headerValue(setting: string, value: string): string {
+  if (/^[\x21-\x7e]+$/.test(value.trim())) return value.trim();
+  throw badSetting(`${setting} is empty, or holds a space or a character that no token has. Copy it again.`);
+}
+
+function badSetting(message: string): ContentValidationError {
+  return new ContentValidationError(message, { source: 'gitea', code: 'bad_setting' });
+}
