@@ -44,3 +44,11 @@ CREATE TABLE security_review (
   reviewed_by TEXT NOT NULL,
   findings TEXT NOT NULL
 );
+
+-- The latest scan of each file. It says where a secret is, never what it is.
+CREATE TABLE secret_scans (
+  id INTEGER PRIMARY KEY AUTOINCREMENT,
+  path TEXT NOT NULL UNIQUE,
+  version TEXT NOT NULL,
+  secrets TEXT NOT NULL
+);

@@ -14,6 +14,8 @@ declare namespace App {
   interface Locals {
     /** Set on every admin route, and on no other. */
     user?: import('./lib/auth/user.ts').User;
+    /** Why /admin/forbidden is shown in place of the page that was asked for. */
+    refusal?: string;
     /** The page draws diagrams, which style themselves inline. */
     inlineStyles?: boolean;
   }

@@ -14,6 +14,13 @@ async function respond(context: APIContext, next: MiddlewareNext, admin: boolean
     if (refusal) return refusal;
     // An editor sees their own save at once, whichever isolate made it.
     await refreshCatalog();
+    const { flagRefusal } = await import('./lib/flags/read-flags.ts');
+    const off = await flagRefusal([context.routePattern, decodePath(context.url.pathname)]);
+    if (off && decodePath(context.url.pathname).startsWith('/api/')) return errorResponse(off);
+    if (off) {
+      context.locals.refusal = off.message;
+      return next('/admin/forbidden');
+    }
   }
   const response = await next();
   const { request, url } = context;

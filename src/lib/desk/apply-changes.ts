@@ -2,7 +2,8 @@ import type { User } from '../auth/user.ts';
 import type { Catalog } from '../catalog/catalog.ts';
 import { currentCatalog } from '../catalog/live-catalog.ts';
 import { env } from '../infra/env.ts';
-import { affectsReaders, changeEvent } from './change-event.ts';
+import { announceReviews } from '../notifications/announce-reviews.ts';
+import { affectsReaders, changeEvent, entryAt } from './change-event.ts';
 import type { ContentChanged } from './events.ts';
 import { revisionAfter, rowStatements, type FileChange } from './file-rows.ts';
 import { indexStatements, tellPlugins } from './index-statements.ts';
@@ -18,6 +19,11 @@ export async function applyChanges(
   await env.DB.batch([...rowStatements(changes, revisionAfter(before.revision)), ...indexStatements(atHand)]);
   const after = await reload();
   await tellPlugins(atHand);
+  const entries = changes.map(({ path, from }) => ({
+    before: entryAt(before, from ?? path),
+    after: entryAt(after, path),
+  }));
+  await announceReviews(entries, user);
   const event = { ...changeEvent(changes, before, after), by: user && { id: user.id, name: user.name } };
   return { event, needsPurge: affectsReaders(changes, before) };
 }

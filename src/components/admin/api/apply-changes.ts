@@ -12,7 +12,7 @@ export function applyChanges(
   { revision, changes, truncated }: ContentEvent,
 ): ContentIndex | undefined {
   if (revision <= index.revision) return index;
-  if (truncated || revision !== index.revision + 1) return undefined;
+  if (truncated) return undefined;
   const touched = new Set(changes.flatMap(({ path, from }) => (from ? [path, from] : [path])));
   const unreadable = changes.some(
     ({ type, path, entry }) => type !== 'deleted' && !entry && ENTRY_FILE.test(path),

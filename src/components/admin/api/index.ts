@@ -3,7 +3,7 @@ export { adminFetch, adminRequest } from './admin-fetch.ts';
 export { AdminProvider, island } from './AdminProvider.tsx';
 export { editorHref } from './editor-href.ts';
 export { useLiveEvent } from './live-events.ts';
-export { queryClient, useAdminQuery } from './query-client.ts';
+export { queryClient, refreshSoon, useAdminQuery } from './query-client.ts';
 export { useFlags, useUser } from './session.ts';
 export { signInAgain } from './sign-in.ts';
 export type { ContentChange, ContentEvent, ContentFile, ContentIndex, IndexEntry } from './types.ts';

@@ -1,4 +1,6 @@
 import { useEffect, useEffectEvent } from 'react';
+import { session } from './session.ts';
+import type { ContentEvent } from './types.ts';
 
 export interface LiveEvent {
   type: string;
@@ -9,11 +11,20 @@ let source: EventSource | undefined;
 let retry: ReturnType<typeof setTimeout> | undefined;
 let failures = 0;
 let lastEventId = '';
+let { revision } = session;
 
 function receive(message: MessageEvent<string>) {
   failures = 0;
   lastEventId = message.lastEventId || lastEventId;
-  const event = JSON.parse(message.data) as LiveEvent;
+  const event = JSON.parse(message.data) as LiveEvent & { revision: number };
+  if (event.type === 'connected' && event.revision > revision) {
+    dispatch({ type: 'content', revision: event.revision, changes: [], truncated: true } as ContentEvent);
+  }
+  if (event.type === 'connected' || event.type === 'content') revision = Math.max(revision, event.revision);
+  dispatch(event);
+}
+
+function dispatch(event: LiveEvent) {
   for (const listener of listeners) listener(event);
 }
 

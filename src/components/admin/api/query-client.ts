@@ -27,3 +27,17 @@ export function useAdminQuery<T>(url: string, { query, ...options }: Options<T> 
     ...options,
   });
 }
+
+const refreshing = new Set<string>();
+
+/** Refetches what was read from `url`, once for a burst of calls. */
+export function refreshSoon(url: string): void {
+  if (refreshing.has(url)) return;
+  refreshing.add(url);
+  setTimeout(async () => {
+    refreshing.delete(url);
+    // A first fetch that is still under way may be out of date already, and invalidating alone would wait for it.
+    await queryClient.cancelQueries({ queryKey: [url] });
+    await queryClient.invalidateQueries({ queryKey: [url] });
+  }, 200);
+}

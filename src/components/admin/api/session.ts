@@ -1,19 +1,18 @@
+import type { User } from '../../../lib/auth/user.ts';
 import { createSharedState } from '../ui/shared-state.ts';
 
-export interface SessionUser {
-  id: string;
-  name: string;
-  email: string;
-  role: 'admin' | 'member' | 'demo';
-}
+export type SessionUser = Omit<User, 'via'>;
 
 /** What AdminLayout writes into the page, so that no island waits to learn it. */
 export interface Session {
   user: SessionUser;
   flags: Record<string, boolean>;
+  siteTitle: string;
+  /** The catalog's revision when the page was rendered. */
+  revision: number;
 }
 
-const session = JSON.parse(document.body.dataset.session!) as Session;
+export const session = JSON.parse(document.body.dataset.session!) as Session;
 
 export const currentFlags = createSharedState(session.flags);
 

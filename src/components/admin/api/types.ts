@@ -1,27 +1,8 @@
+import type { ListedEntry } from '../../../lib/catalog/listed-entry.ts';
 import type { Problem } from '../../../lib/catalog/problems.ts';
-import type { Address } from '../../../lib/document/address.ts';
+import type { ContentChanged } from '../../../lib/desk/events.ts';
 
-export interface IndexEntry extends Address {
-  path: string;
-  url: string;
-  sha: string;
-  title: string;
-  description: string;
-  pubDate: string | null;
-  tags: string[];
-  draft: boolean;
-  reviewed: boolean;
-  needsWork: boolean;
-  scheduled: boolean;
-  day?: string;
-  updatedDate?: string;
-  author?: string;
-  heroImage?: string;
-  fields?: Record<string, string>;
-  reviewNotes?: string;
-  reviewedBy?: string;
-  reviewedAt?: string;
-}
+export type IndexEntry = ListedEntry;
 
 export interface ContentIndex {
   revision: number;
@@ -37,18 +18,6 @@ export interface ContentFile {
   frontmatter: Record<string, unknown>;
 }
 
-export interface ContentChange {
-  type: 'created' | 'updated' | 'deleted' | 'moved';
-  path: string;
-  from?: string;
-  entry?: IndexEntry;
-}
+export type ContentChange = ContentChanged['changes'][number] & { from?: string };
 
-export interface ContentEvent {
-  type: 'content';
-  revision: number;
-  changes: ContentChange[];
-  /** More has changed than `changes` lists. */
-  truncated: boolean;
-  by?: string;
-}
+export type ContentEvent = Omit<ContentChanged, 'changes'> & { changes: ContentChange[] };

@@ -29,11 +29,11 @@ function refetchSoon() {
 }
 
 onLiveEvent((event) => {
-  if (event.type !== 'content' && event.type !== 'connected') return;
-  newestRevision = (event as ContentEvent).revision;
+  if (event.type !== 'content') return;
+  newestRevision = Math.max(newestRevision, (event as ContentEvent).revision);
   const index = queryClient.getQueryData(contentIndexQuery.queryKey);
-  if (!index || index.revision >= newestRevision) return;
-  const next = event.type === 'content' && applyChanges(index, event as ContentEvent);
+  if (!index || index.revision >= (event as ContentEvent).revision) return;
+  const next = applyChanges(index, event as ContentEvent);
   if (next) queryClient.setQueryData(contentIndexQuery.queryKey, next);
   else refetchSoon();
 });

@@ -1,4 +1,3 @@
-import { useRef } from 'react';
 import type { Address } from '../../../lib/document/address.ts';
 import { useLiveEvent } from './live-events.ts';
 import { useAdminQuery } from './query-client.ts';
@@ -15,9 +14,7 @@ export function useContentObserver(
   handler: (changes: ContentChange[], event: ContentEvent) => void,
   { pattern, types }: ObserverOptions = {},
 ): void {
-  const seen = useRef<number>(undefined);
   useLiveEvent<ContentEvent>('content', (event) => {
-    seen.current = event.revision;
     const changes = event.changes.filter(
       ({ type, path, from }) =>
         (!types || types.includes(type)) &&
@@ -25,14 +22,6 @@ export function useContentObserver(
     );
     if (changes.length > 0 || event.truncated) handler(changes, event);
   });
-  useLiveEvent<{ type: 'connected'; revision: number; resumed: boolean }>(
-    'connected',
-    ({ revision, resumed }) => {
-      if (resumed && seen.current !== revision)
-        handler([], { type: 'content', revision, changes: [], truncated: true });
-      seen.current = revision;
-    },
-  );
 }
 
 /** An entry's whole file, fetched again whenever it changes. */

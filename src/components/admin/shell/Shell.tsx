@@ -1,10 +1,71 @@
+import { Bell, Menu, Search } from 'lucide-react';
+import { useEffect } from 'react';
 import { island } from '../api/AdminProvider.tsx';
+import { IconButton } from '../ui/Button.tsx';
 import { ConfirmDialog } from './ConfirmDialog.tsx';
+import { InboxDialog } from './InboxDialog.tsx';
+import { Logo } from './Logo.tsx';
+import { MenuDrawer } from './MenuDrawer.tsx';
+import { overlay } from './overlay.ts';
+import { Palette } from './palette/Palette.tsx';
+import { Count, Sidebar } from './Sidebar.tsx';
 import { Toasts } from './Toasts.tsx';
+import { useInbox } from './use-inbox.ts';
+import { useLiveShell } from './use-live-shell.ts';
+
+function togglePalette(event: KeyboardEvent) {
+  // Inside the editor's text, the same keys insert a link.
+  if (event.defaultPrevented || !(event.ctrlKey || event.metaKey) || event.shiftKey || event.altKey) return;
+  // On a Cyrillic or Greek layout, the K key gives another letter.
+  if (/^\p{ASCII}$/u.test(event.key) ? event.key.toLowerCase() !== 'k' : event.code !== 'KeyK') return;
+  event.preventDefault();
+  overlay.set(overlay.get() === 'palette' ? undefined : 'palette');
+}
 
 function Shell() {
+  const open = overlay.useValue();
+  const unread = useInbox().data?.unread;
+  useLiveShell();
+  useEffect(() => {
+    addEventListener('keydown', togglePalette);
+    return () => removeEventListener('keydown', togglePalette);
+  }, []);
+
   return (
     <>
+      <header className="shell">
+        <a className="button shell-skip" href="#main">
+          Skip to content
+        </a>
+        <div className="shell-head">
+          <IconButton
+            className="shell-phone"
+            icon={Menu}
+            label="Menu"
+            aria-haspopup="dialog"
+            onClick={() => overlay.set('menu')}
+          />
+          <Logo />
+          <IconButton
+            className="shell-phone"
+            icon={Search}
+            label="Search"
+            onClick={() => overlay.set('palette')}
+          />
+          <IconButton
+            className="shell-phone"
+            icon={Bell}
+            label={unread ? `Notifications, ${unread} unread` : 'Notifications'}
+            onClick={() => overlay.set('inbox')}
+          >
+            <Count value={unread} of="unread" />
+          </IconButton>
+        </div>
+        <Sidebar />
+      </header>
+      {open === 'menu' && <MenuDrawer />}
+      {open === 'palette' && <Palette />}
+      {open === 'inbox' && <InboxDialog />}
       <ConfirmDialog />
       <Toasts />
     </>

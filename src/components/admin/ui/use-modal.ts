@@ -5,7 +5,7 @@ import { createSharedState } from './shared-state.ts';
 export const openModals = createSharedState<HTMLDialogElement[]>([]);
 
 /** Props that make a `<dialog>` modal for as long as it is mounted. */
-export function useModal(onClose: () => void): ComponentProps<'dialog'> {
+export function useModal(onClose: () => void, { closeOnBackdrop = false } = {}): ComponentProps<'dialog'> {
   const ref = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => {
     const dialog = ref.current!;
@@ -23,6 +23,11 @@ export function useModal(onClose: () => void): ComponentProps<'dialog'> {
   }, []);
   return {
     ref,
+    onClick({ target, clientX: x, clientY: y }) {
+      if (!closeOnBackdrop || target !== ref.current) return;
+      const { left, right, top, bottom } = ref.current.getBoundingClientRect();
+      if (x < left || x > right || y < top || y > bottom) onClose();
+    },
     onCancel(event) {
       // A file picker's cancel event bubbles up to here too.
       if (event.target !== ref.current) return;

@@ -1,0 +1,69 @@
+import Fuse from 'fuse.js';
+
+export interface Searchable {
+  id: string;
+  title: string;
+  keywords: string;
+  /** A command's spelling, such as "/new post". */
+  phrase?: string;
+}
+
+export type Usage = Record<string, { weight: number; at: number }>;
+
+const HALF_LIFE = 7 * 86_400_000;
+const MOST = 30;
+
+/** Each use adds 1, and the sum halves every week: one number for both recency and frequency. */
+export function weightAt(use: Usage[string] | undefined, now: number): number {
+  return (use && use.weight * 0.5 ** ((now - use.at) / HALF_LIFE)) || 0;
+}
+
+const fold = (text: string) => text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
+
+/** Prepares `items` once, and returns the search: the ids of the best matches, best first. */
+export function createSearch(items: Searchable[]) {
+  const all = items.map(({ id, title, keywords, phrase }) => ({
+    id,
+    phrase,
+    title: fold(title),
+    text: fold(`${phrase ?? ''} ${title} ${keywords}`),
+  }));
+  type Row = (typeof all)[number];
+  const commands = all.filter(({ phrase }) => phrase);
+
+  /** Words that are there as typed cost little to find; Fuse looks for the misspelt ones. Lower is better. */
+  function match(rows: Row[], query: string): [Row, number][] {
+    const words = query.split(' ');
+    const exact = rows.filter(({ text }) => words.every((word) => text.includes(word)));
+    if (exact.length > 0) return exact.map((row) => [row, distance(row, query, words)]);
+    const fuse = new Fuse(rows, {
+      keys: ['text'],
+      includeScore: true,
+      ignoreLocation: true,
+      threshold: 0.35,
+    });
+    // Fuse splits a longer pattern into parts and accepts any one of them.
+    return fuse.search(query.slice(0, 32)).map(({ item, score = 1 }) => [item, 4 * score + 1]);
+  }
+
+  function distance({ title, phrase }: Row, query: string, words: string[]): number {
+    if (title === query || phrase === query) return 0.25;
+    if (title.startsWith(query) || phrase?.startsWith(query)) return 1;
+    return words.every((word) => title.includes(word)) ? 1.5 : 2;
+  }
+
+  return (typed: string, usage: Usage, now: number): string[] => {
+    const query = fold(typed).trim().replace(/\s+/g, ' ');
+    const matches = query
+      ? match(query.startsWith('/') ? commands : all, query)
+      : all.map((row) => [row, 1] as const);
+    return matches
+      .map(([{ id }, cost]) => ({
+        id,
+        cost: cost / Math.min(3, 1 + Math.log1p(weightAt(usage[id], now)) / 2),
+      }))
+      .sort((a, b) => a.cost - b.cost)
+      .slice(0, MOST)
+      .map(({ id }) => id);
+  };
+}

@@ -1,0 +1,31 @@
+import * as z from 'zod';
+import { hasRole, type User } from '../auth/user.ts';
+import type { Entry } from '../catalog/entry.ts';
+import { isPublic } from '../catalog/entry.ts';
+import { getCatalog } from '../content-api.ts';
+
+export const countsSchema = z.object({
+  posts: z.number(),
+  journal: z.number(),
+  reviewed: z.number(),
+  needsWork: z.number(),
+  drafts: z.number().nullable().describe('Null for a demo user, who sees no drafts.'),
+  waiting: z.number().describe('Entries that are pending review or need work.'),
+});
+
+export type Counts = z.infer<typeof countsSchema>;
+
+export function countEntries(user: User): Counts {
+  const seesDrafts = hasRole(user, 'member');
+  const now = Date.now();
+  const entries = getCatalog().entries.filter((entry) => seesDrafts || isPublic(entry, now));
+  const count = (test: (entry: Entry) => boolean | undefined) => entries.filter(test).length;
+  return {
+    posts: count(({ collection }) => collection === 'posts'),
+    journal: count(({ collection }) => collection === 'journal'),
+    reviewed: count(({ reviewed, needsWork }) => reviewed && !needsWork),
+    needsWork: count(({ needsWork }) => needsWork),
+    drafts: seesDrafts ? count(({ draft }) => draft) : null,
+    waiting: count(({ reviewed, needsWork }) => !reviewed || needsWork),
+  };
+}

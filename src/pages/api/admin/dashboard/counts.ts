@@ -1,0 +1,8 @@
+import { defineEndpoint } from '../../../../lib/http/endpoint.ts';
+import { countEntries, countsSchema } from '../../../../lib/overview/counts.ts';
+
+export const GET = defineEndpoint({
+  summary: 'Count the entries that you may see, by kind and state',
+  response: countsSchema,
+  handle: ({ user }) => countEntries(user),
+});
