@@ -1,0 +1,26 @@
+import type { Entry } from '../catalog/entry.ts';
+import { resolveUrl } from '../catalog/resolve-url.ts';
+import { getPublished } from '../content-api.ts';
+import type { ParsedDocument } from '../document/parse-document.ts';
+import { pluginProcessors } from '../plugins/hooks.ts';
+import { frontmatterParam } from '../render/frontmatter-param.ts';
+import { renderMarkdown } from '../render/render-markdown.ts';
+import type { Rendered } from '../render/types.ts';
+
+/** Call it in a page's front matter: a diagram changes the response's headers, which go out before any component. */
+export async function renderEntry(
+  entry: Entry,
+  document: ParsedDocument,
+  locals: App.Locals,
+): Promise<Rendered> {
+  const view = getPublished();
+  const rendered = await renderMarkdown(document.body, {
+    title: entry.title,
+    mdx: /\.mdx$/i.test(entry.path),
+    resolveUrl: (href) => resolveUrl(view, entry, href),
+    param: frontmatterParam(document.frontmatter),
+    processors: await pluginProcessors(),
+  });
+  if (rendered.hasDiagram) locals.inlineStyles = true;
+  return rendered;
+}
