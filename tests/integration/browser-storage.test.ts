@@ -1,10 +1,9 @@
-import { existsSync } from 'node:fs';
 import { chromium } from '@playwright/test';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { findChromium } from '../../scripts/test/chromium.ts';
 import { CONTRACT_CASES } from '../support/adapter-contract.ts';
 import { bundle } from '../support/bundle.ts';
 
-const SYSTEM_CHROMIUM = '/usr/bin/chromium';
 let browser, script, page;
 
 /** The page is answered from here, so no request leaves the browser. */
@@ -26,7 +25,7 @@ beforeAll(async () => {
     { format: 'iife' },
   );
   browser = await chromium.launch({
-    executablePath: existsSync(SYSTEM_CHROMIUM) ? SYSTEM_CHROMIUM : undefined,
+    executablePath: findChromium(),
   });
   page = await open('http://localhost/');
 });

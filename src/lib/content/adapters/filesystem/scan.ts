@@ -14,11 +14,11 @@ export function stampOf({ ino, size, mtimeMs, ctimeMs }: Stats): string {
  * Every regular file in the site's folders. Synchronous: it is several times faster, and no commit of this process
  * can fall in the middle. `onFolder` hears of each folder before it is read.
  */
-export function scan(root: string, onFolder?: (folder: string) => void): Map<string, Stats> {
+export function scan(root: string, onFolder?: (folder: string, path: string) => void): Map<string, Stats> {
   const files = new Map<string, Stats>();
 
   function walk(folder: string, path: string, ancestors: string[]): void {
-    onFolder?.(folder);
+    onFolder?.(folder, path);
     for (const name of ifPresent(() => readdirSync(folder)) ?? []) {
       if (name.startsWith(TEMPORARY_PREFIX) || pathProblem(name)) continue;
       let location = folder + sep + name;

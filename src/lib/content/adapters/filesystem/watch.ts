@@ -1,5 +1,5 @@
 import { watch, type FSWatcher, type Stats } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { CONTENT_ROOTS } from '../../paths.ts';
 import type { ContentEvent } from '../../types.ts';
 import { ifPresent, statOf } from './confine.ts';
@@ -22,18 +22,35 @@ export interface Watcher {
 export function watchSite(root: string, handler: (event: ContentEvent) => void): Watcher {
   let watchers: FSWatcher[] = [];
   let timer: NodeJS.Timeout | undefined;
-  let known = scanAndWatch();
+  let known = new Map<string, Stats>();
+  let folders = new Set<string>();
 
   function schedule(delay: number): void {
-    timer ??= setTimeout(report, delay);
+    timer ??= setTimeout(() => {
+      timer = undefined;
+      const before = known;
+      scanAndWatch();
+      for (const event of differences(before, known)) handler(event);
+    }, delay);
   }
 
-  function watchFolder(folder: string, only?: string): void {
+  /** False for the echo of the adapter's own write, which would otherwise cost a scan for every save. */
+  function isNews(folder: string, path: string, name: string): boolean {
+    if (name.startsWith(TEMPORARY_PREFIX)) return false;
+    // A folder that is moved or removed hears of it under its own name.
+    if (name === basename(folder) || folders.has(`${path}/${name}`)) return true;
+    try {
+      const [now, before] = [statOf(join(folder, name)), known.get(`${path}/${name}`)];
+      return (now && stampOf(now)) !== (before && stampOf(before));
+    } catch {
+      return true;
+    }
+  }
+
+  function watchFolder(folder: string, matters: (name: string) => boolean): void {
     try {
       const watcher = ifPresent(() =>
-        watch(folder, (_, name) => {
-          if (!name || (only ? name === only : !name.startsWith(TEMPORARY_PREFIX))) schedule(SETTLE_MS);
-        }),
+        watch(folder, (_, name) => !timer && (!name || matters(name)) && schedule(SETTLE_MS)),
       );
       if (watcher) watchers.push(watcher.on('error', () => schedule(SETTLE_MS)));
     } catch {
@@ -42,32 +59,28 @@ export function watchSite(root: string, handler: (event: ContentEvent) => void):
     }
   }
 
-  function scanAndWatch(): Map<string, Stats> {
+  function scanAndWatch(): void {
     const previous = watchers;
     watchers = [];
-    try {
-      for (const names of CONTENT_ROOTS.map((path) => path.split('/'))) {
-        names.forEach((name, depth) => watchFolder(join(root, ...names.slice(0, depth)), name));
-      }
-      return scan(root, watchFolder);
-    } finally {
-      for (const watcher of previous) watcher.close();
+    folders = new Set();
+    for (const names of CONTENT_ROOTS.map((path) => path.split('/'))) {
+      names.forEach((next, depth) =>
+        watchFolder(join(root, ...names.slice(0, depth)), (name) => name === next),
+      );
     }
-  }
-
-  function report(): void {
-    timer = undefined;
-    const before = known;
     try {
-      known = scanAndWatch();
+      known = scan(root, (folder, path) => {
+        folders.add(path);
+        watchFolder(folder, (name) => isNews(folder, path, name));
+      });
     } catch {
       // A folder is unreadable for now. `list` names it to whoever asks.
       schedule(POLL_MS);
-      return;
     }
-    for (const event of differences(before, known)) handler(event);
+    for (const watcher of previous) watcher.close();
   }
 
+  scanAndWatch();
   return {
     accept(paths) {
       for (const path of paths) {
@@ -75,8 +88,6 @@ export function watchSite(root: string, handler: (event: ContentEvent) => void):
         if (stats) known.set(path, stats);
         else known.delete(path);
       }
-      // The write may have made folders, which need watching.
-      schedule(SETTLE_MS);
     },
     stop() {
       clearTimeout(timer);

@@ -24,6 +24,7 @@ export function commit(branch: Branch, changes: Change[], options: CommitOptions
   const paths = changes.flatMap(pathsOf);
   /** A write that was sent and may have been applied. */
   let unclear: Plan | undefined;
+  let wanted = changes;
 
   async function look(signal: AbortSignal) {
     const head = await readHead(branch, signal);
@@ -37,7 +38,7 @@ export function commit(branch: Branch, changes: Change[], options: CommitOptions
   async function attempt(signal: AbortSignal): Promise<CommitResult> {
     const { holdings, landed } = await look(signal);
     if (landed) return landed;
-    const plan = planChanges(await hashChanges(changes), holdings);
+    const plan = planChanges(await hashChanges(wanted), holdings);
     if (plan.changes.length === 0) return plan.result;
     const json = { branch: branch.name, ...commitBody(plan, holdings, options) };
     try {
@@ -46,7 +47,10 @@ export function commit(branch: Branch, changes: Change[], options: CommitOptions
       advanceSnapshot(branch, plan, written);
       return { ...plan.result, commit: written.commit.sha };
     } catch (error) {
-      if (mayHaveLanded(error)) unclear = plan;
+      if (mayHaveLanded(error)) {
+        unclear = plan;
+        wanted = changes.map((change) => pinned(change, holdings));
+      }
       throw pathTaken(error) ?? error;
     }
   }
@@ -94,6 +98,12 @@ async function holdingsAt(
     },
     isFolder: (path) => Array.isArray(entries.get(path)),
   };
+}
+
+/** If the write did land and someone has built on it since, a second attempt must not undo their work. */
+function pinned(change: Change, { shaOf }: Holdings): Change {
+  if (change.type === 'write') return { ...change, expectedSha: shaOf(change.path) ?? null };
+  return { ...change, expectedSha: shaOf(change.type === 'move' ? change.from : change.path) };
 }
 
 function hasLanded({ changes }: Plan, { shaOf }: Holdings): boolean {
