@@ -4,6 +4,7 @@ import { ContentValidationError } from '../content/errors.ts';
 import type { Middleware, Next } from '../content/middleware/types.ts';
 import type { ContentAdapter } from '../content/types.ts';
 import { addressOf } from '../document/address.ts';
+import { describeEntry } from '../document/entry-meta.ts';
 import { parseDocument } from '../document/parse-document.ts';
 import type { RenderProcessor } from '../render/types.ts';
 import { inTime, messageOf } from './failure.ts';
@@ -35,17 +36,17 @@ export const pluginMiddleware: Middleware = async (context, next) => {
 
 /** A processor that throws is left out of that page: readers still get the entry. */
 export async function pluginProcessors(): Promise<RenderProcessor[]> {
-  const guarded = (plugin: string, step: (text: string) => string | undefined) => (text: string) => {
+  const guarded = (plugin: string, step: RenderProcessor['html']) => async (text: string) => {
     try {
-      return step(text) ?? text;
+      return (await step?.(text)) ?? text;
     } catch (error) {
       console.error(`The processor of plugin "${plugin}" failed: ${messageOf(error)}`);
       return text;
     }
   };
   return (await sitePlugins().extensions('processor')).map(({ plugin, extension }) => ({
-    markdown: guarded(plugin, (source) => extension.markdown?.(source)),
-    html: guarded(plugin, (html) => extension.html?.(html)),
+    markdown: guarded(plugin, extension.markdown),
+    html: guarded(plugin, extension.html),
   }));
 }
 
@@ -62,11 +63,13 @@ export async function validateWithPlugins({
   const address = addressOf(path);
   const validators = address ? await sitePlugins().extensions('validator') : [];
   if (!address || validators.length === 0) return;
-  const { frontmatter, body } = parseDocument(text);
+  const document = parseDocument(text);
+  const { frontmatter, body } = document;
+  const draft = describeEntry(address, document).meta.draft ?? false;
   const problems: { plugin: string; message: string }[] = [];
   for (const { plugin, extension: validate } of validators) {
     try {
-      const entry = { ...address, path, frontmatter, body, user };
+      const entry = { ...address, path, frontmatter, body, draft, user };
       const messages = await inTime(() => validate(entry), HOOK_SECONDS, 'It did not answer');
       problems.push(...(messages ?? []).map((message) => ({ plugin, message })));
     } catch (error) {

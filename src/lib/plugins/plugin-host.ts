@@ -71,7 +71,7 @@ export class PluginHost {
   }
 
   /** Starts every enabled plugin to learn how it fares. The code of one that is off is not run. */
-  async list(): Promise<(PluginStatus & { origin?: string })[]> {
+  async list(): Promise<PluginStatus[]> {
     const statuses = [];
     for (const plugin of this.#installed) {
       const status = this.settings[plugin.id]?.enabled ? await this.#start(plugin) : idle(plugin.id, 'off');

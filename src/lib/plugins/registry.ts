@@ -77,7 +77,8 @@ export class PluginRegistry {
     return [...this.#registrations.values()]
       .filter(({ status }) => status.state === 'active')
       .sort((a, b) => (a.status.id < b.status.id ? -1 : 1))
-      .flatMap(({ added }) => added.filter((item) => item.point === point)) as Provided<Point>[];
+      .flatMap(({ added }) => added)
+      .filter((item): item is Added & Provided<Point> => item.point === point);
   }
 
   async executeCommand(id: string, input: unknown, context: CommandContext): Promise<CommandResult> {

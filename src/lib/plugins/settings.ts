@@ -58,7 +58,7 @@ function readSetting(value: unknown): PluginSetting {
   const stray = known.find(([key]) => !['enabled', 'allow', 'config'].includes(key));
   if (stray) throw new Error(`"${stray[0]}" is not a setting. Use "enabled", "allow" and "config".`);
   const { enabled: flag = true, allow, config } = Object.fromEntries(known);
-  const enabled = asFlag(flag);
+  const enabled = asFlag(String(flag));
   if (enabled === undefined) throw new Error('"enabled" must be true or false.');
   return { enabled, ...(allow != null && { allow: readAllowed(allow) }), ...(config != null && { config }) };
 }

@@ -31,6 +31,7 @@ export interface PendingEntry extends Address {
   path: string;
   frontmatter: Frontmatter;
   body: string;
+  draft: boolean;
   user: User;
 }
 
@@ -57,6 +58,8 @@ export interface Panel extends Restricted {
 
 export interface CommandResult {
   message: string;
+  /** `success`, unless it says otherwise. */
+  level?: 'success' | 'warning';
   /** Where to see the outcome. */
   href?: string;
   /** Long work is done in batches: the caller runs the command again with this as its input. */
@@ -121,6 +124,8 @@ export interface PluginStatus {
   name: string;
   version?: string;
   description?: string;
+  /** Its package's name, or its folder. */
+  origin?: string;
   state: 'active' | 'failed' | 'off';
   error?: string;
   granted: Capability[];

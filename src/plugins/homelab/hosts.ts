@@ -1,3 +1,4 @@
+import { inTurns } from '../../lib/dashboard/services/in-turns.ts';
 import { healthRow } from '../../lib/dashboard/widgets/health-row.ts';
 import type { Widget } from '../../lib/dashboard/widgets/types.ts';
 
@@ -8,7 +9,7 @@ export const infraWidget: Widget = {
   category: 'Infrastructure',
   kinds: ['host', 'docker', 'proxmox', 'glances'],
   async load({ services }) {
-    const rows = await Promise.all(services.map(healthRow));
+    const rows = await inTurns(services, healthRow);
     const down = rows.filter(({ tone }) => tone === 'error');
     return {
       stats: [

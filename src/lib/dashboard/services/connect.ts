@@ -69,6 +69,7 @@ export function connect(
   const connection: Connection = {
     id: service.id,
     name: service.name,
+    kind: service.kind,
     url: service.url,
 
     async json(path, schema, { form, ifMissing } = {}) {

@@ -18,6 +18,7 @@ export interface CallOptions {
 export interface Connection {
   id: string;
   name: string;
+  kind: string;
   url: string;
   /** Calls a path below the registered URL and checks the JSON that it answers. */
   json<Reply>(path: string, schema: ZodType<Reply>, options?: CallOptions): Promise<Reply>;

@@ -1,0 +1,20 @@
+import * as z from 'zod';
+import { createProfile, listProfiles } from '../../../../lib/dashboard/profiles/profile-store.ts';
+import { profileInput, profileSchema } from '../../../../lib/dashboard/profiles/profile.ts';
+import { summarise, widgetSummary } from '../../../../lib/dashboard/view.ts';
+import { listWidgets } from '../../../../lib/dashboard/widgets/list-widgets.ts';
+import { defineEndpoint } from '../../../../lib/http/endpoint.ts';
+
+export const GET = defineEndpoint({
+  summary: 'Every dashboard profile, and the widgets to choose from',
+  response: z.object({ profiles: z.array(profileSchema), widgets: z.array(widgetSummary) }),
+  handle: async () => ({ profiles: await listProfiles(), widgets: (await listWidgets()).map(summarise) }),
+});
+
+export const POST = defineEndpoint({
+  summary: 'Create a dashboard profile',
+  body: profileInput,
+  response: profileSchema,
+  status: 201,
+  handle: ({ body }) => createProfile(body),
+});

@@ -1,0 +1,9 @@
+import * as z from 'zod';
+import { panelsFor, panelSummary } from '../../../../lib/dashboard/view.ts';
+import { defineEndpoint } from '../../../../lib/http/endpoint.ts';
+
+export const GET = defineEndpoint({
+  summary: "The panels that plugins add to the caller's dashboard",
+  response: z.object({ panels: z.array(panelSummary) }),
+  handle: async ({ user }) => ({ panels: await panelsFor(user) }),
+});

@@ -1,0 +1,99 @@
+import { useState } from 'react';
+import { island } from '../../../components/admin/api/index.ts';
+import { Button, Card, PageHeader, QueryView, Select } from '../../../components/admin/ui/index.ts';
+import { PROBE_LABELS } from '../labels.ts';
+import type { ProbeList } from '../list-probes.ts';
+import { ProbeTabs } from './ProbeTabs.tsx';
+import { RunProbes } from './RunProbes.tsx';
+import { useProbes, type Show } from './use-probes.ts';
+
+const PAGE = 50;
+
+interface Place {
+  show: Show;
+  probe?: string;
+  offset: number;
+}
+
+function fromAddress(): Place {
+  const given = new URLSearchParams(location.search);
+  const probe = given.get('probe') || undefined;
+  return { show: probe || given.get('show') === 'findings' ? 'findings' : 'comments', probe, offset: 0 };
+}
+
+function ProbesPage() {
+  const [place, setPlace] = useState(fromAddress);
+  const { show, probe, offset } = place;
+  const query = useProbes({ ...place, limit: PAGE });
+
+  function go(next: Place) {
+    setPlace(next);
+    history.replaceState(null, '', next.probe ? `?probe=${next.probe}` : `?show=${next.show}`);
+  }
+
+  function pager(list: ProbeList) {
+    const total = probe ? (list.byProbe[probe] ?? 0) : list[show];
+    if (total <= PAGE && offset === 0) return undefined;
+    return (
+      <>
+        <span className="muted grow">
+          {offset + 1}–{offset + list.items.length} of {total.toLocaleString()}
+        </span>
+        <Button size="small" disabled={offset === 0} onClick={() => go({ ...place, offset: offset - PAGE })}>
+          Newer
+        </Button>
+        <Button
+          size="small"
+          disabled={offset + PAGE >= total}
+          onClick={() => go({ ...place, offset: offset + PAGE })}
+        >
+          Older
+        </Button>
+      </>
+    );
+  }
+
+  const filter = show === 'findings' && (
+    <Select
+      className="probes-filter"
+      aria-label="Probe"
+      value={probe ?? ''}
+      onChange={({ target }) => go({ show, probe: target.value || undefined, offset: 0 })}
+    >
+      <option value="">All probes</option>
+      {Object.entries(PROBE_LABELS).map(([name, label]) => (
+        <option key={name} value={name}>
+          {label}
+        </option>
+      ))}
+    </Select>
+  );
+  return (
+    <>
+      <PageHeader
+        title="Probes"
+        description="Comments that you and your tools left in entries, and what the built-in probes found."
+        actions={
+          <>
+            {filter}
+            <RunProbes />
+          </>
+        }
+      />
+      <Card flush>
+        <QueryView query={query}>
+          {(list) => (
+            <ProbeTabs
+              list={list}
+              show={show}
+              onShow={(next) => go({ show: next, offset: 0 })}
+              footer={pager(list)}
+            />
+          )}
+        </QueryView>
+      </Card>
+    </>
+  );
+}
+
+export default island(ProbesPage);

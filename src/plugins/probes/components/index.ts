@@ -1,0 +1,1 @@
+export { ProbesPanel } from './ProbesPanel.tsx';

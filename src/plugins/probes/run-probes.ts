@@ -1,0 +1,37 @@
+import { byPath } from '../../lib/catalog/problems.ts';
+import { getCatalog } from '../../lib/content-api.ts';
+import { counted } from '../../lib/dashboard/widgets/format.ts';
+import { notify } from '../../lib/notifications/notify.ts';
+import type { CommandResult } from '../../lib/plugins/types.ts';
+import { countProbes } from './list-probes.ts';
+import { finishRun, replaceRows } from './probe-rows.ts';
+import { readBatch } from './read-batch.ts';
+import { rowsOf } from './rows-of.ts';
+import { siteInspector } from './site-inspector.ts';
+
+const href = '/admin/probes?show=findings';
+
+/** Probes the next entries whose paths sort after `after`. A run keeps no state, so one that is abandoned blocks nothing. */
+export async function runBatch(after: string): Promise<CommandResult> {
+  const { entries } = getCatalog();
+  const left = entries.filter(({ path }) => path > after).sort(byPath);
+  const [batch, inspect] = await Promise.all([readBatch(left), siteInspector()]);
+  const rows = [];
+  for (const file of batch) rows.push(await rowsOf(file, inspect));
+  await replaceRows(rows);
+
+  const progress = { done: entries.length - left.length + batch.length, total: entries.length };
+  if (batch.length < left.length) {
+    return {
+      message: `Probed ${progress.done} of ${progress.total} entries.`,
+      next: { after: batch.at(-1)!.path },
+      progress,
+    };
+  }
+  await finishRun(entries.length);
+  const { findings } = await countProbes();
+  const title = `Probes: ${findings ? counted(findings, 'finding') : 'nothing found'} in ${counted(entries.length, 'entry', 'entries')}`;
+  const level = findings ? 'warning' : 'success';
+  await notify({ level, title, href });
+  return { message: title, level, href, progress };
+}
