@@ -1,0 +1,35 @@
+import { EditorView } from '@codemirror/view';
+import { useEffect, useRef, useState } from 'react';
+import type { EntrySession } from '../session/entry-session.ts';
+import { usePause } from '../use-pause.ts';
+
+/** Each Chinese or Japanese character counts as a word. */
+const WORD = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]|[\p{L}\p{N}][^\s\u3000-\u9fff]*/gu;
+
+function WordCount({ session }: { session: EntrySession }) {
+  const [count, setCount] = useState(0);
+  usePause(session, (text) => {
+    let words = 0;
+    WORD.lastIndex = session.head.bodyStart;
+    while (WORD.test(text)) words++;
+    setCount(words);
+  });
+  return <span className="word-count">{count === 1 ? '1 word' : `${count.toLocaleString()} words`}</span>;
+}
+
+export function TextPane({ session }: { session: EntrySession }) {
+  const pane = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    const { view, saver } = session;
+    pane.current!.prepend(view.dom);
+    view.dispatch({ effects: EditorView.scrollIntoView(view.state.selection.main.head) });
+    // On a phone, the keyboard would cover an entry that was opened only to be read.
+    if (!saver.base || matchMedia('(pointer: fine)').matches) view.focus();
+    return () => view.dom.remove();
+  }, [session]);
+  return (
+    <div ref={pane} className="text-pane text-view">
+      <WordCount session={session} />
+    </div>
+  );
+}

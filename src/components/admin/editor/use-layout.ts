@@ -1,0 +1,59 @@
+import { useState } from 'react';
+
+export type PanelName = 'details' | 'review' | 'history' | 'assistant';
+
+export interface Panes {
+  files: boolean;
+  preview: boolean;
+  panel: PanelName | null;
+}
+
+export type Layout = Panes & { set(changes: Partial<Panes>): void };
+
+const KEY = 'orrery:editor-layout';
+
+/** At this width, as in workspace.css, a pane covers the text instead of standing beside it. */
+export const isNarrow = () => innerWidth < 900;
+
+function remembered(): Partial<Panes> {
+  try {
+    return JSON.parse(localStorage.getItem(KEY) ?? '{}') as Partial<Panes>;
+  } catch {
+    return {};
+  }
+}
+
+function remember({ files, preview, panel }: Panes): void {
+  try {
+    localStorage.setItem(KEY, JSON.stringify({ files, preview, panel: panel && 'details' }));
+  } catch {
+    // Only a preference.
+  }
+}
+
+function firstPanes(hasAssistant: boolean): Panes {
+  const asked = new URLSearchParams(location.search).get('panel');
+  const wanted = asked === 'review' || asked === 'history' ? asked : undefined;
+  if (isNarrow()) return { files: false, preview: false, panel: wanted ?? null };
+  const panes: Panes = {
+    files: true,
+    preview: false,
+    panel: innerWidth < 1200 ? null : 'details',
+    ...remembered(),
+  };
+  return { ...panes, panel: wanted ?? (hasAssistant ? 'assistant' : panes.panel) };
+}
+
+/** Which panes are open. Opening one closes others where the text would otherwise be squeezed. */
+export function useLayout(hasAssistant: boolean): Layout {
+  const [panes, setPanes] = useState(() => firstPanes(hasAssistant));
+  function set(changes: Partial<Panes>) {
+    if (isNarrow()) return setPanes({ files: false, preview: false, panel: null, ...changes });
+    const next = { ...panes, ...changes };
+    const isCrowded = next.files && next.preview && next.panel && innerWidth < 1800;
+    if (isCrowded) Object.assign(next, changes.files ? { panel: null } : { files: false });
+    remember(next);
+    setPanes(next);
+  }
+  return { ...panes, set };
+}

@@ -1,0 +1,22 @@
+import * as z from 'zod';
+import { linkedMedia } from '../../../lib/catalog/resolve-url.ts';
+import { getPublished } from '../../../lib/content-api.ts';
+import { addressOf } from '../../../lib/document/address.ts';
+import { defineEndpoint } from '../../../lib/http/endpoint.ts';
+import { HttpError } from '../../../lib/http/http-error.ts';
+import { mediaResponse } from '../../../lib/http/media-response.ts';
+
+export const GET = defineEndpoint({
+  summary: "Get the media that an address in an entry means, a draft's too",
+  query: z.object({
+    href: z.string(),
+    from: z.string().default('').meta({ description: "The entry's path, for a relative address." }),
+  }),
+  response: 'application/octet-stream',
+  handle({ query: { href, from }, request }) {
+    const source = { path: from, url: '/', collection: addressOf(from)?.collection ?? 'posts' };
+    const file = linkedMedia(getPublished(), source, href);
+    if (!file) throw new HttpError(404, 'not_found', `There is no file at ${href}.`);
+    return mediaResponse(request, file);
+  },
+});

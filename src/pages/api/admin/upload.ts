@@ -1,0 +1,11 @@
+import * as z from 'zod';
+import { defineEndpoint } from '../../../lib/http/endpoint.ts';
+import { storeImage } from '../../../lib/media/store-image.ts';
+
+export const POST = defineEndpoint({
+  summary: 'Store an image in public/images/',
+  form: z.object({ file: z.file() }),
+  response: z.object({ url: z.string(), markdown: z.string() }),
+  status: 201,
+  handle: ({ request, user }) => storeImage(request, user),
+});

@@ -1,0 +1,13 @@
+import type { APIRoute } from 'astro';
+import { decodePath } from '../../../lib/document/address.ts';
+import { mediaResponse } from '../../../lib/http/media-response.ts';
+import { PREVIEW_HEADERS, previewedEntry, previewedMedia } from '../../../lib/preview/preview-link.ts';
+
+export const GET: APIRoute = async ({ params, request, url }) => {
+  const entry = await previewedEntry(params.token!);
+  const name = decodePath(url.pathname.split('/').slice(3).join('/'));
+  const file = typeof entry === 'string' ? undefined : previewedMedia(entry, name);
+  const response = file ? await mediaResponse(request, file) : new Response('Not found', { status: 404 });
+  for (const [header, value] of Object.entries(PREVIEW_HEADERS)) response.headers.set(header, value);
+  return response;
+};
