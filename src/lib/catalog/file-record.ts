@@ -1,5 +1,5 @@
 import type { FileVersion } from '../content/types.ts';
-import { addressOf } from '../document/address.ts';
+import { addressOf, isHidden } from '../document/address.ts';
 import type { EntryMeta } from '../document/entry-meta.ts';
 import { readEntry, type Fault } from '../document/read-entry.ts';
 import { PLUGINS_FILE, readPluginSettings, type PluginSettings } from '../plugins/settings.ts';
@@ -17,6 +17,7 @@ export const SITE_GLOBS = ['src/content/**', 'public/images/**', 'data/**'];
 
 /** Undefined for a file that the catalog leaves alone. Media is listed, but not read until somebody asks for it. */
 export function kindOf(path: string): 'entry' | 'data' | 'media' | undefined {
+  if (isHidden(path)) return undefined;
   if (addressOf(path)) return 'entry';
   if (path.startsWith('data/')) return /^data\/[^/]+\.(?:json|md)$/.test(path) ? 'data' : undefined;
   return mediaTypeOf(path) ? 'media' : undefined;

@@ -4,6 +4,7 @@ import { isMapping } from '../document/frontmatter/types.ts';
 import { parseJson } from '../document/parse-json.ts';
 import { faultOf, lineOfKey, type Fault } from '../document/read-entry.ts';
 import { normaliseKey } from '../document/synonyms.ts';
+import { oneLine } from '../document/values.ts';
 
 export const SITE_FILE = 'data/site.json';
 
@@ -91,7 +92,7 @@ export function readSiteSettings(bytes: Uint8Array): { site: Partial<Fields>; fa
   for (const [key, value] of Object.entries(data)) {
     const name = NAMES.get(normaliseKey(key));
     if (!name || value === '' || value === null) continue;
-    const result = FIELDS[name].safeParse(value);
+    const result = FIELDS[name].safeParse(typeof value === 'string' ? oneLine(value) : value);
     if (result.success) site[name] = result.data;
     else
       faults.push({

@@ -9,10 +9,14 @@ const ENTRY_PATH = /^src\/content\/([^/]+)\/(.+)\.(?:md|markdown|mdx)$/is;
 
 export const MARKDOWN_EXTENSION = /\.(?:md|markdown|mdx)$/i;
 
+/** Dot-files and dot-folders hold what tools leave behind, such as `._post.md` and `.obsidian/`. */
+export const isHidden = (path: string) => path.includes('/.');
+
 /** "src/content/posts/trip/index.md" → posts, "trip". Undefined for a file that is not an entry. */
 export function addressOf(path: string): Address | undefined {
   const [, collection, name = ''] = ENTRY_PATH.exec(path) ?? [];
-  if (!isCollection(collection) || /(?:^|\/)_index(?:\.[\w-]+)?$/i.test(name)) return undefined;
+  if (!isCollection(collection) || isHidden(path) || /(?:^|\/)_index(?:\.[\w-]+)?$/i.test(name))
+    return undefined;
   return { collection, slug: name.replace(/\/index$/i, '') };
 }
 

@@ -8,3 +8,4 @@ export const LIMITS = {
 } as const;
 
 export const MAX_NESTING = 100;
+export const TOO_DEEP = `it nests deeper than the limit of ${MAX_NESTING} levels`;

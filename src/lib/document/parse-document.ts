@@ -4,7 +4,7 @@ import { parseFlatYaml } from './frontmatter/flat-yaml.ts';
 import { parseToml } from './frontmatter/parse-toml.ts';
 import { parseYaml } from './frontmatter/parse-yaml.ts';
 import { isMapping, type Block, type Frontmatter } from './frontmatter/types.ts';
-import { MAX_NESTING } from './limits.ts';
+import { MAX_NESTING, TOO_DEEP } from './limits.ts';
 import { parseJson } from './parse-json.ts';
 
 export interface ParsedDocument {
@@ -12,8 +12,6 @@ export interface ParsedDocument {
   body: string;
   block?: Block;
 }
-
-const TOO_DEEP = `it nests deeper than the limit of ${MAX_NESTING} levels`;
 
 /** Splits a file's text into front matter and body. Throws a `DocumentError` with the line of the fault. */
 export function parseDocument(text: string): ParsedDocument {
@@ -35,7 +33,6 @@ export function parseDocument(text: string): ParsedDocument {
 function parseBlock(source: string, { format, braceless }: Block): Frontmatter {
   const flat = format === 'yaml' ? parseFlatYaml(source) : undefined;
   if (flat) return flat;
-  if (/[[{](?:\s*[[{]){100}|(?:[-?] +){101}/.test(source)) throw new DocumentError(TOO_DEEP);
   const data = { yaml: parseYaml, toml: parseToml, json: parseJson }[format](
     braceless ? `{${source}}` : source,
   );
@@ -44,7 +41,6 @@ function parseBlock(source: string, { format, braceless }: Block): Frontmatter {
   return data;
 }
 
-/** Also true of a YAML alias that holds itself. */
 export function nestsTooDeep(value: unknown, depth = 1): boolean {
   if (typeof value !== 'object' || value === null) return false;
   return depth > MAX_NESTING || Object.values(value).some((child) => nestsTooDeep(child, depth + 1));

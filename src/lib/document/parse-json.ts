@@ -10,5 +10,6 @@ export function parseJson(source: string): unknown {
   const cause = printParseErrorCode(first.error)
     .replace(/\B[A-Z]/g, ' $&')
     .toLowerCase();
-  throw new DocumentError(cause, lineAt(source, first.offset));
+  const found = source.slice(first.offset, first.offset + Math.min(first.length, 30));
+  throw new DocumentError(found ? `${cause} at ${found}` : cause, lineAt(source, first.offset));
 }

@@ -34,6 +34,7 @@ export function readEntry(address: Address, bytes: Uint8Array): ReadEntry {
     const faults = complaints.map(({ key, message, fatal }): Fault => {
       return { severity: fatal ? 'error' : 'warning', line: lineOfKey(text, key), message };
     });
+    if (!/\S/.test(text)) faults.push({ severity: 'warning', line: 1, message: 'The file is empty.' });
     return complaints.some(({ fatal }) => fatal) ? { faults } : { meta, document, faults };
   } catch (error) {
     return { faults: [faultOf(error)] };

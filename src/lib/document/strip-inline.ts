@@ -1,4 +1,5 @@
 import { decodeHTML } from 'entities/decode';
+import { oneLine } from './values.ts';
 
 /** Shortcodes, attribute lists, footnote and alert marks, and images. */
 const UNSEEN =
@@ -22,5 +23,5 @@ export function stripInline(markdown: string): string {
   if (/[[{]/.test(text)) text = text.replace(UNSEEN, '').replace(LINK, '$1').replace(SHORT_REFERENCE, '$1');
   if (text.includes('<')) text = text.replace(/<br\s*\/?>|<\/(?:p|div|li|td|h\d)>/gi, ' ').replace(TAG, '$1');
   if (/[*_~]/.test(text)) text = text.replace(EMPHASIS, '');
-  return (text.includes('&') ? decodeHTML(text) : text).replace(/\s{2,}|[^\S ]/g, ' ').trim();
+  return oneLine(text.includes('&') ? decodeHTML(text) : text);
 }

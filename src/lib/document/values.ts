@@ -1,14 +1,17 @@
 import { isMapping, type Value } from './frontmatter/types.ts';
 
+/** Without line breaks, doubled spaces, control characters and a terminal's colour codes. */
+export function oneLine(text: string): string {
+  return text
+    .replace(/\p{Cc}(?<!\s)\[[\d;]*m/gu, '')
+    .replace(/[\s\p{Cc}]{2,}|(?! )[\s\p{Cc}]/gu, ' ')
+    .trim()
+    .toWellFormed();
+}
+
 /** A scalar as one line of text; undefined if it is empty or no scalar. */
 export function asText(value: Value | undefined): string | undefined {
-  if (value === undefined || typeof value === 'object') return undefined;
-  return (
-    String(value)
-      .replace(/[\s\p{Cc}]+/gu, ' ')
-      .trim()
-      .toWellFormed() || undefined
-  );
+  return value === undefined || typeof value === 'object' ? undefined : oneLine(String(value)) || undefined;
 }
 
 /** Every text in a scalar, a list of any depth, or objects that keep it under one of `keys`. */

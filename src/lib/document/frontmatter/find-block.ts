@@ -2,7 +2,7 @@ import { DocumentError, lineAt } from '../document-error.ts';
 import { LIMITS } from '../limits.ts';
 import type { Block, Format } from './types.ts';
 
-const OPENING = /^\s*?(---|\+\+\+|;;;)[ \t]*([a-z]*)[ \t]*(?:\r\n?|\n)/i;
+const OPENING = /^\s*?(---|\+\+\+|;;;)[ \t]*(?:([a-z]+)[ \t]*)?(?:\r\n?|\n)/i;
 const CLOSING: Record<string, RegExp> = {
   '---': /^(?:-{3,}|\.\.\.)[ \t]*(?:\r\n?|\n|$)/gm,
   '+++': /^\+\+\+[ \t]*(?:\r\n?|\n|$)/gm,
@@ -11,6 +11,11 @@ const CLOSING: Record<string, RegExp> = {
 const FENCE_FORMATS: Record<string, Format> = { '---': 'yaml', '+++': 'toml', ';;;': 'json' };
 const NAMED_FORMATS: Record<string, Format> = { yaml: 'yaml', yml: 'yaml', toml: 'toml', json: 'json' };
 const HEXO_KEY = /^\s*("?)(?:title|date|layout|tags|categories|draft|published)\1[ \t]*:/i;
+/** A brace and then a quoted key, past any comments; or the closing brace, unless it ends a comment of MDX. */
+const OPENS_JSON = /^\s*\{(?:\s|\/\/[^\r\n]*[\r\n])*(?:\}[ \t]*(?:[\r\n]|$)|(?:\/\*[^*]*\*\/\s*)*")/;
+/** Broken JSON is an error, since showing it as text would publish a draft. */
+const OPENS_BROKEN_JSON = /^\s*\{\s*'?[\w-]+'?[ \t]*:/;
+const JSON_TOKEN = /"(?:[^"\\\r\n]|\\.)*"?|\/\/.*|\/\*[^]*?(?:\*\/|$)|[{}]/g;
 const LOOKS_LIKE_KEYS = /^(?:\s|#[^\r\n]*[\r\n])*(?:["']?[\w-]+["']?[ \t]*[:=]|\{)/;
 
 /** Finds the front matter of any of the usual generators, or undefined if the text has none. */
@@ -60,16 +65,16 @@ function fencedBlock(text: string, [opening, fence = '', language = '']: RegExpE
   }
   const source = text.slice(start, closing.end);
   if (format === 'toml') return { format, start, ...closing };
-  if (/^\s*\{\s*"/.test(source)) return { format: 'json', start, ...closing };
+  if (OPENS_JSON.test(source)) return { format: 'json', start, ...closing };
   return { format, start, ...closing, braceless: format === 'json' && !/^\s*\{/.test(source) };
 }
 
 /** Hugo: an object at the top of the file, with no fence. */
 function bareJsonBlock(text: string): Block | undefined {
-  if (!/^\s*\{\s*(?:"|\}[ \t]*[\r\n])/.test(text)) return undefined;
+  if (!OPENS_JSON.test(text) && !OPENS_BROKEN_JSON.test(text)) return undefined;
   const start = text.indexOf('{');
   let depth = 0;
-  for (const token of text.matchAll(/"(?:[^"\\\r\n]|\\.)*"?|[{}]/g)) {
+  for (const token of text.matchAll(JSON_TOKEN)) {
     if (token[0] === '{') depth++;
     if (token[0] !== '}' || --depth > 0) continue;
     const end = token.index + 1;

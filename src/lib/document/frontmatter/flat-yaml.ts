@@ -13,7 +13,7 @@ export function parseFlatYaml(source: string): Frontmatter | undefined {
   for (const line of source.split(/\r?\n/)) {
     if (line === '') continue;
     const [, key, single, double, plain] = PAIR.exec(line) ?? [];
-    if (key === undefined || plainScalar(key) !== key) return undefined;
+    if (key === undefined || line.includes('\r') || plainScalar(key) !== key) return undefined;
     if (plain !== undefined && NEEDS_A_PARSER.test(plain)) return undefined;
     data[key] = single?.replaceAll("''", "'") ?? double ?? plainScalar(plain!);
   }

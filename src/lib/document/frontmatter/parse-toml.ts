@@ -1,7 +1,15 @@
 import { parse, TomlError } from 'smol-toml';
-import { DocumentError } from '../document-error.ts';
+import { parseDate } from '../date/parse-date.ts';
+import { DocumentError, lineAt } from '../document-error.ts';
+
+const MONTH_END = /^[ \t]*[\w"'.-]+[ \t]*=[ \t]*(\d{4}-\d\d-(?:29|30|31))/gm;
 
 export function parseToml(source: string): unknown {
+  // The parser would read 30 February as 1 March.
+  for (const { 1: day, index } of source.matchAll(MONTH_END)) {
+    const { problem } = parseDate(day!);
+    if (problem) throw new DocumentError(`${day} ${problem}`, lineAt(source, index));
+  }
   try {
     const data = parse(source.replace(/\r(?!\n)/g, '\n'), { integersAsBigInt: 'asNeeded' });
     return toValue(data);

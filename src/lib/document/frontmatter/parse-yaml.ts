@@ -1,5 +1,6 @@
 import { parseDocument, type Document, type ScalarTag } from 'yaml';
 import { DocumentError, lineAt } from '../document-error.ts';
+import { LIMITS, TOO_DEEP } from '../limits.ts';
 import { plainScalar } from './scalars.ts';
 
 const plain: ScalarTag = {
@@ -11,6 +12,7 @@ const plain: ScalarTag = {
 
 const HINTS: Record<string, string> = {
   BLOCK_AS_IMPLICIT_KEY: 'a value that holds ": " needs quotes around it',
+  RESOURCE_EXHAUSTION: TOO_DEEP,
   TAB_AS_INDENT: 'indent with spaces, not tabs',
 };
 
@@ -33,5 +35,24 @@ export function parseYamlTree(source: string): Document.Parsed {
 }
 
 export function parseYaml(source: string): unknown {
-  return parseYamlTree(source).toJS() ?? {};
+  const data: unknown = parseYamlTree(source).toJS() ?? {};
+  if (expandsTooFar(data))
+    throw new DocumentError(`its aliases expand past the limit of ${LIMITS.frontmatter.label}`);
+  return data;
+}
+
+/** The parser's own count of aliases misses a list that holds itself, and billions of empty ones. */
+function expandsTooFar(data: unknown): boolean {
+  let budget = 2 * LIMITS.frontmatter.bytes;
+  const waiting = [data];
+  while (waiting.length > 0 && budget >= 0) {
+    const value = waiting.pop();
+    if (typeof value === 'string') budget -= value.length;
+    if (typeof value !== 'object' || value === null) continue;
+    for (const child of Object.values(value)) {
+      waiting.push(child);
+      budget--;
+    }
+  }
+  return budget < 0;
 }

@@ -42,7 +42,23 @@ const read = (head: string | undefined) =>
   head === undefined ? undefined : attempt(() => parseDocument(head));
 const rewrite = (head: string, target: Frontmatter) =>
   attempt(() => writeFrontmatter(head, parseDocument(head), target));
-const comments = (head: string | undefined) => head?.match(/(?<!\S)(?:#|\/[/*]).*/g)?.join('\n');
+const comments = (head = '') => new Set(head.match(/(?<!\S)(?:#|\/[/*]).*/g));
+
+/** How often each key starts a line, at each indent. */
+function keyCounts(head: string): Map<string, number> {
+  const keys = head.match(/^[ \t]*[^\s#:-][^\n:]*(?=:)/gm) ?? [];
+  return new Map(
+    [...Map.groupBy(keys, (key) => key.replace(/["']/g, ''))].map(([key, all]) => [key, all.length]),
+  );
+}
+
+/** Both sides added one key, in different places. We read a repeated key, but most generators refuse it. */
+function repeatsAKey(merged: string, base: string, mine: string, theirs: string): boolean {
+  const [old, a, b] = [base, mine, theirs].map(keyCounts);
+  return [...keyCounts(merged)].some(
+    ([key, count]) => !old!.has(key) && count > Math.max(a!.get(key) ?? 0, b!.get(key) ?? 0),
+  );
+}
 
 /** Merges the front matter of three documents, each given with its fences and without its body. */
 export function mergeHeads(base: string, mine: string, theirs: string): string | undefined {
@@ -52,17 +68,22 @@ export function mergeHeads(base: string, mine: string, theirs: string): string |
   const target = mergeValues(old, a, b, undefined);
   const byLine = mergeLines(base, mine, theirs, target !== CONFLICT);
   const result = read(byLine);
-  if (result?.body === '') {
+  if (result?.body === '' && !repeatsAKey(byLine!, base, mine, theirs)) {
     const expected = target === CONFLICT ? mergeValues(old, a, b, result.frontmatter) : target;
     if (expected !== CONFLICT && sameValue(result.frontmatter, expected)) return byLine;
   }
   if (!isMapping(target)) return undefined;
 
-  // The lines collide though the keys don't, as with a comma in JSON. One side's values are written into the other's
-  // text, provided that values are all it changed.
-  const [myValues, theirValues] = [rewrite(base, a!), rewrite(base, b!)];
-  if (myValues === mine) return rewrite(theirs, target);
-  if (theirValues === theirs) return rewrite(mine, target);
-  if (comments(myValues) === comments(mine)) return rewrite(theirs, target);
-  return comments(theirValues) === comments(theirs) ? rewrite(mine, target) : undefined;
+  // The lines collide though the keys don't, as with a comma in JSON. So one side's values are written into the other's
+  // text: by choice those of a side that changed nothing else, and never at the cost of a comment that it changed.
+  const ways = [
+    { side: mine, valuesOnly: rewrite(base, a!), text: rewrite(theirs, target) },
+    { side: theirs, valuesOnly: rewrite(base, b!), text: rewrite(mine, target) },
+  ].filter(({ text }) => text !== undefined);
+  const keepsComments = ({ side, valuesOnly, text }: (typeof ways)[number]) => {
+    const [wanted, kept] = [comments(side), comments(text)];
+    const changed = wanted.symmetricDifference(comments(valuesOnly));
+    return [...changed].every((comment) => wanted.has(comment) === kept.has(comment));
+  };
+  return (ways.find(({ side, valuesOnly }) => side === valuesOnly) ?? ways.find(keepsComments))?.text;
 }

@@ -1,6 +1,6 @@
 import { DocumentError } from '../document-error.ts';
 import type { Value } from '../frontmatter/types.ts';
-import { MAX_NESTING } from '../limits.ts';
+import { TOO_DEEP } from '../limits.ts';
 import { nestsTooDeep, parseDocument } from '../parse-document.ts';
 import { setField } from './set-field.ts';
 import { writeFrontmatter } from './write-frontmatter.ts';
@@ -31,8 +31,7 @@ export function patchFrontmatter(
 export function toValues(changes: Record<string, unknown>): [string, Value][] {
   if (Object.keys(changes).length > MAX_KEYS)
     throw new DocumentError(`At most ${MAX_KEYS} keys can be set at once.`);
-  if (nestsTooDeep(changes))
-    throw new DocumentError(`A value nests deeper than the limit of ${MAX_NESTING} levels.`);
+  if (nestsTooDeep(changes)) throw new DocumentError(`This front matter cannot be saved: ${TOO_DEEP}.`);
   const json = JSON.stringify(changes, (key, value: unknown) => {
     if (typeof value === 'number' && !Number.isFinite(value))
       throw new DocumentError(`"${key}" is not a number.`);

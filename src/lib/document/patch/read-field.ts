@@ -8,7 +8,9 @@ const FLAGS = new Set(['draft', 'reviewed', 'needsWork']);
 /** The keys that stand for a field, the one in use first. Keys in `taken` mean something else in this entry. */
 export function keysFor(frontmatter: Frontmatter, field: string, taken: readonly string[]): FoundField[] {
   const found = fieldFinder(frontmatter)(field).filter(
-    ({ key, path }) => path.at(-1) === field || !(taken.includes(key) || taken.includes(path.join('.'))),
+    ({ key, path }) =>
+      path.at(-1) === field ||
+      !taken.some((name) => name !== field && (name === key || name === path.join('.'))),
   );
   const used = found.find(
     ({ value }) => isMapping(value) || asTexts(value, ['name', ...IMAGE_KEYS]).length > 0,

@@ -1,0 +1,125 @@
+import * as fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { json, read, toml, yaml } from '../../../tests/support/documents.ts';
+
+const NOTE = { title: 'Café “notes”', pubDate: '2024-03-14', tags: ['a', 'b'], description: 'Body.' };
+const KEYS = ['title: Café “notes”', 'date: 2024-03-14', 'tags: [a, b]'];
+const PAIRS = '"title": "Café “notes”",\n"date": "2024-03-14",\n"tags": ["a", "b"]';
+const TABLE = ['title = "Café “notes”"', 'date = 2024-03-14', '[taxonomies]', 'tags = ["a", "b"]'];
+
+const FORMS = {
+  YAML: yaml(...KEYS),
+  'YAML closed by dots': `---\n${KEYS.join('\n')}\n...\nBody.`,
+  'YAML with spaces after the fences': `--- \n${KEYS.join('\n')}\n---\t\nBody.`,
+  'YAML with no opening fence': `${KEYS.join('\n')}\n---\nBody.`,
+  'YAML with keys in any case': yaml('Title: Café “notes”', 'DATE: 2024-03-14', 'Tags: [a, b]'),
+  'YAML with a repeated key': yaml('title: Old', ...KEYS),
+  TOML: toml(...TABLE),
+  'TOML in a named fence': `---toml\n${TABLE.join('\n')}\n---\nBody.`,
+  JSON: json(PAIRS),
+  'JSON with a comment and a trailing comma': json(`// A brace: }\n${PAIRS}, // Two tags.`),
+  'JSON in a fence': `---json\n{${PAIRS}}\n---\nBody.`,
+  'JSON with no braces': `;;;\n${PAIRS}\n;;;\nBody.`,
+};
+
+const utf16 = (text) => Buffer.from(text, 'utf16le');
+const SAVED = {
+  'as it is': (text) => text,
+  'with a mark': (text) => `\ufeff${text}`,
+  'as UTF-16 LE': (text) => utf16(`\ufeff${text}`),
+  'as UTF-16 BE': (text) => utf16(`\ufeff${text}`).swap16(),
+  'as UTF-16 with no mark': utf16,
+  'as Windows-1252': (text) => Buffer.from(text.replace('“', '\x93').replace('”', '\x94'), 'latin1'),
+  'with CRLF': (text) => text.replaceAll('\n', '\r\n'),
+  'with CR': (text) => text.replaceAll('\n', '\r'),
+  'below blank lines': (text) => `\n \n${text}`,
+};
+
+describe.each(Object.entries(FORMS))('%s', (_, text) => {
+  test.each(Object.entries(SAVED))('reads the same %s', (_, save) => {
+    expect(read(save(text))).toMatchObject({ meta: NOTE, faults: [] });
+  });
+});
+
+test('a file with no front matter is all body, even below a rule', () => {
+  expect(read('Just text.').document.body).toBe('Just text.');
+  expect(read('---\n\nJust text.').meta.description).toBe('Just text.');
+  expect(read('{/* note */}\nJust text.').meta.description).toBe('Just text.');
+  expect(read('{{< note >}}\nJust text.').meta.description).toBe('Just text.');
+});
+
+test('numbers and times that YAML 1.1 would convert stay as typed', () => {
+  const { frontmatter } = read(
+    yaml('zip: 01234', 'at: 12:30', 'version: 3.0', 'country: no', 'n: 3'),
+  ).document;
+  expect(frontmatter).toEqual({ zip: '01234', at: '12:30', version: '3.0', country: 'no', n: 3 });
+});
+
+test('an empty file is listed with a warning', () => {
+  expect(read('').faults).toEqual([{ severity: 'warning', line: 1, message: 'The file is empty.' }]);
+});
+
+const bomb = (seed) =>
+  yaml(
+    `a0: &a0 ${seed}`,
+    ...Array.from({ length: 12 }, (_, at) => `a${at + 1}: &a${at + 1} [${Array(9).fill(`*a${at}`)}]`),
+  );
+
+test.each([
+  ['a colon in a plain value', yaml('a: 1', 'title: One: two'), 3, 'needs quotes'],
+  ['a fault below blank lines, with CRLF', `\r\n\r\n---\r\ntags:\r\n\t- a\r\n---\r\n`, 5, 'tabs'],
+  ['an unclosed fence', '---\ntitle: A\n\nBody.', 1, 'never closed'],
+  ['a list in place of keys', yaml('- a'), 2, 'keys with values'],
+  ['broken TOML', toml('a = 1', 'title = Hello'), 3, 'TOML'],
+  ['a TOML date that does not exist', toml('a = 1', 'date = 2024-02-30'), 3, 'does not exist'],
+  ['broken JSON', json('"a": 1', '"b": 2'), 3, 'comma expected at "b"'],
+  ['JSON with bare keys', json('draft: true'), 2, 'invalid symbol at draft'],
+  ['JavaScript front matter', '---js\n{ title: process.exit() }\n---\n', 1, 'never run'],
+  ['an ambiguous date', yaml('title: A', 'date: 03/04/2024'), 3, '2024-03-04 (month first) or 2024-04-03'],
+  ['binary data', 'text\nmore\0', 2, 'NUL'],
+  ['another code page', Buffer.from('x\n\xcf\xf0\xe8\xe2\xe5\xf2', 'latin1'), 2, 'Save it as UTF-8'],
+  ['a file over the limit', 'x'.repeat(1.5 * 2 ** 20 + 1), 1, '1.5 MB'],
+  ['front matter over the limit', yaml(`a: ${'é'.repeat(33_000)}`), 1, '64 kB'],
+  ['an alias bomb', bomb('[x]'), 2, 'alias'],
+  ['an alias bomb of empty lists', bomb('[]'), 2, '64 kB'],
+  ['an alias that holds itself', yaml('a: &a [*a, *a]'), 2, 'aliases expand'],
+  ['deep YAML', yaml(`a: ${'['.repeat(9000)}${']'.repeat(9000)}`), 2, '100 levels'],
+  ['deep TOML', toml(`${'a.'.repeat(9000)}a = 1`), 2, '100 levels'],
+  ['deep JSON', `${'{"a":'.repeat(9000)}1${'}'.repeat(9000)}`, 1, '100 levels'],
+])('%s hides the entry, and is reported with its line and cause', (_, content, line, cause) => {
+  expect(read(content)).toEqual({
+    faults: [{ severity: 'error', line, message: expect.stringContaining(cause) }],
+  });
+});
+
+test.each(['[', '![', '](', '{{', '<a', '<!--', '`', '*', '> ', '\\', ' '])(
+  'a megabyte of %j is read',
+  (mark) => {
+    const { meta } = read(`--- ${mark.repeat(2 ** 20 / mark.length)}x`);
+    expect(JSON.stringify(meta).length).toBeLessThan(1000);
+  },
+);
+
+test('any bytes give an entry or a fault', async () => {
+  const pieces = fc.constantFrom(
+    '---\n',
+    '+++\n',
+    '{',
+    '"',
+    'date: ',
+    'tags:',
+    '\n',
+    '[',
+    '&a ',
+    '*a',
+    '= ',
+    '1',
+  );
+  const text = fc.array(fc.oneof(pieces, fc.string())).map((parts) => parts.join(''));
+  await fc.assert(
+    fc.property(fc.oneof(text, fc.uint8Array()), (content) => {
+      const { meta, faults } = read(content);
+      expect(Boolean(meta?.title)).toBe(!faults.some(({ severity }) => severity === 'error'));
+    }),
+  );
+});
