@@ -8,8 +8,8 @@ export async function followChanges(files: ChangedFile[]): Promise<void> {
   const entries = files.filter(({ path }) => addressOf(path));
   if (entries.length === 0) return;
   const flawed = await pathsWithFindings(entries.map(({ path }) => path));
-  const inspect = flawed.size > 0 ? await (await import('./site-inspector.ts')).siteInspector() : undefined;
+  const probes = flawed.size > 0 ? await (await import('./site-inspector.ts')).siteInspector() : undefined;
   const rows = [];
-  for (const file of entries) rows.push(await rowsOf(file, flawed.has(file.path) ? inspect : undefined));
+  for (const file of entries) rows.push(await rowsOf(file, flawed.has(file.path) ? probes?.inspect : undefined));
   await replaceRows(rows);
 }

@@ -15,16 +15,19 @@ const href = '/admin/probes?show=findings';
 export async function runBatch(after: string): Promise<CommandResult> {
   const { entries } = getCatalog();
   const left = entries.filter(({ path }) => path > after).sort(byPath);
-  const [batch, inspect] = await Promise.all([readBatch(left), siteInspector()]);
+  const [batch, { inspect, isSpent }] = await Promise.all([readBatch(left), siteInspector()]);
   const rows = [];
-  for (const file of batch) rows.push(await rowsOf(file, inspect));
+  for (const file of batch) {
+    rows.push(await rowsOf(file, inspect));
+    if (isSpent()) break;
+  }
   await replaceRows(rows);
 
-  const progress = { done: entries.length - left.length + batch.length, total: entries.length };
-  if (batch.length < left.length) {
+  const progress = { done: entries.length - left.length + rows.length, total: entries.length };
+  if (rows.length < left.length) {
     return {
       message: `Probed ${progress.done} of ${progress.total} entries.`,
-      next: { after: batch.at(-1)!.path },
+      next: { after: rows.at(-1)!.path },
       progress,
     };
   }

@@ -1,12 +1,37 @@
+import { LRUCache } from 'lru-cache';
+import { pathKey } from '../../lib/catalog/former-addresses.ts';
 import { getPublished } from '../../lib/content-api.ts';
 import { env } from '../../lib/infra/env.ts';
+import { siteRules } from '../../lib/secrets/site-rules.ts';
+import { collectionAt } from '../../lib/site/navigation.ts';
+import { elsewhere } from '../../lib/site/routing.ts';
 import { createInspector, type Inspector } from './inspect.ts';
 
-export async function siteInspector(): Promise<Inspector> {
+const FIXED_PAGE = /^(?:|search|graph|graph\.json|rss\.xml|sitemap\.xml|robots\.txt|healthz|login|(?:admin|api)(?:\/.*)?)$/;
+
+/** A request may make 1,000 calls to Cloudflare's services, and one entry may yet add many. */
+const MOST_LOOKUPS = 400;
+
+/** Whether the build has a static file at a path, which never changes while it runs. */
+const assets = new LRUCache<string, boolean>({ max: 5000 });
+
+/** The built-in probes on this site. Once `isSpent`, further entries should wait for another request. */
+export async function siteInspector(): Promise<{ inspect: Inspector; isSpent(): boolean }> {
   const view = getPublished();
-  return createInspector({
-    view,
-    serves: async (path) =>
-      path === '/' || (await env.ASSETS.fetch(`https://assets.invalid${path}`, { method: 'HEAD' })).ok,
-  });
+  let lookups = 0;
+
+  async function serves(path: string): Promise<boolean> {
+    // The catalog knows every image. The build may still hold one that has been deleted since.
+    if (path.startsWith('/images/')) return false;
+    const url = new URL(`https://site.invalid${path}`);
+    if (FIXED_PAGE.test(pathKey(path)) || collectionAt(path) || elsewhere(view, url).status !== 404) return true;
+    if (!assets.has(path)) {
+      lookups++;
+      const { status } = await env.ASSETS.fetch(url.href, { method: 'HEAD' });
+      assets.set(path, status < 400);
+    }
+    return assets.get(path)!;
+  }
+
+  return { inspect: createInspector({ view, rules: await siteRules(), serves }), isSpent: () => lookups >= MOST_LOOKUPS };
 }

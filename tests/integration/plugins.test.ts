@@ -1,0 +1,131 @@
+import { afterAll, describe, expect, test } from 'vitest';
+import { post, startSite } from '../support/site.ts';
+
+const KEY = ['ghp', 'wJ8xK2mQ9vL4nR7tY1uB5cD3eF6gH0iZaS2p'].join('_');
+const FLAWED = `
+[Gone](/posts/gone/) [Draft](./secret.md) [Fine](./noted.md#top) [Old](/was-here) [List](/blog/?tag=a) [Feed](/rss.xml)
+[Elsewhere](https://example.com/gone) \`[Code](/posts/code/)\`
+
+![](/images/here.png) ![Lost](/images/lost.png) <img src="/images/here.png" alt="Here">
+
+${KEY}`;
+const FILLER = Array.from({ length: 210 }, (_, at) => [`src/content/journal/${at}.md`, post({ title: `Day ${at}` })]);
+
+const site = await startSite({
+  files: {
+    ...Object.fromEntries(FILLER),
+    'public/images/here.png': 'not really an image',
+    'src/content/posts/flawed.md': post({ title: 'Flawed' }, FLAWED),
+    'src/content/posts/secret.md': post({ title: 'Secret', draft: true }),
+    'src/content/posts/noted.md': post(
+      { title: 'Noted', aliases: ['/was-here'] },
+      'Use TLS. <!-- probe:link-check broken=3 total=47 -->\n\n`<!-- flag:example -->`',
+    ),
+  },
+});
+afterAll(() => site.close());
+
+const comments = async () => (await site.api('probes')).body.items.map(({ slug, kind, name }) => `${slug} ${kind}:${name}`);
+const findings = async () => (await site.api('probes?show=findings')).body.items.map(({ name, message }) => `${name}: ${message}`).sort();
+const save = (slug, content) => site.api('update-content', { collection: 'posts', slug, content });
+
+async function configure(name, settings) {
+  site.write({ [`data/${name}.json`]: JSON.stringify(settings) });
+  await site.settle();
+}
+
+describe('probes', () => {
+  test('comments are extracted from the files, and never reach readers', async () => {
+    expect((await site.api('probes')).body.items).toMatchObject([{ title: 'Noted', name: 'link-check', attributes: { broken: '3', total: '47' } }]);
+    for (const path of ['/posts/noted/', '/blog/', '/rss.xml', '/api/search?q=TLS']) {
+      const text = await site.text(path);
+      expect(text).toContain('Use ');
+      expect(text).not.toContain('link-check');
+    }
+  });
+
+  test('they follow saves, pushes, renames and deletions, newest first', async () => {
+    site.write({ 'src/content/posts/a.md': post({ title: 'A' }, '<!-- flag:pushed -->') });
+    await site.settle();
+    await save('noted', `${site.read('src/content/posts/noted.md')}\n<!-- flag:saved -->\n`);
+    expect(await comments()).toEqual(['noted flag:saved', 'a flag:pushed', 'noted probe:link-check']);
+    await site.api('rename-content', { collection: 'posts', slug: 'a', newSlug: 'b' });
+    expect(await comments()).toEqual(['b flag:pushed', 'noted flag:saved', 'noted probe:link-check']);
+    await site.api('delete-content', { collection: 'posts', slug: 'b' });
+    expect(await comments()).toEqual(['noted flag:saved', 'noted probe:link-check']);
+  });
+
+  test('a reindex rebuilds their table', async () => {
+    await (await site.db()).exec('DROP TABLE probes');
+    await site.api('reindex', {});
+    await site.settle();
+    expect((await comments()).sort()).toEqual(['noted flag:saved', 'noted probe:link-check']);
+  });
+
+  test('a run goes in batches and finds what is wrong, and only that', async () => {
+    const first = (await site.api('commands', { id: 'run-probe' })).body;
+    expect(first.progress).toEqual({ done: 200, total: 213 });
+    const last = (await site.api('commands', { id: 'run-probe', input: first.next })).body;
+    expect(last).toMatchObject({ message: 'Probes: 5 findings in 213 entries', progress: { done: 213 } });
+    expect(last.next).toBeUndefined();
+    expect(await findings()).toEqual([
+      'broken-links: ./secret.md is not published yet.',
+      'broken-links: Nothing is at /posts/gone/',
+      'missing-alt: No alt text for /images/here.png',
+      'missing-images: No image is at /images/lost.png',
+      expect.stringMatching(/^secrets: GitHub \w+ on line 11$/),
+    ]);
+    expect(JSON.stringify((await site.api('notifications')).body)).toContain('5 findings');
+  });
+
+  test('a fix clears its findings without another run', async () => {
+    await save('flawed', post({ title: 'Flawed' }, '[Gone](/posts/gone/)'));
+    expect(await findings()).toEqual(['broken-links: Nothing is at /posts/gone/']);
+  });
+
+  test('with the flag off, the page, the API, the command, the panel and the widget are gone', async () => {
+    await configure('flags', { enableProbeStudio: false });
+    const refused = [['/admin/probes'], ['probes'], ['commands', { id: 'run-probe' }], ['dashboard/widgets/probes']];
+    for (const request of refused) expect((await site.api(...request)).status).toBe(403);
+    expect((await site.api('commands')).body.commands).toEqual([]);
+    expect((await site.api('dashboard/panels')).body.panels).toEqual([]);
+    await configure('flags', {});
+    expect((await site.api('commands')).body.commands).toMatchObject([{ phrase: '/run probe' }]);
+  });
+});
+
+describe('data/plugins.json', () => {
+  const config = { required: ['description'], abbreviations: { TLS: 'Transport Layer Security' }, locked: ['src/content/journal/'] };
+  const create = (slug, frontmatter) => site.api('create-content', { collection: 'posts', slug, frontmatter: { title: slug, ...frontmatter } });
+  const status = async (id) => (await site.api('plugins')).body.plugins.find((plugin) => plugin.id === id);
+
+  test('a processor, a validator and store middleware take effect without a rebuild', async () => {
+    expect(await site.text('/posts/noted/')).not.toContain('<abbr');
+    await configure('plugins', { 'house-style': { allow: ['transformation', 'validation', 'storage'], config } });
+    await expect.poll(() => site.text('/posts/noted/'), { timeout: 60_000 }).toContain('<abbr title="Transport Layer Security">TLS</abbr>');
+
+    expect(await create('bare')).toMatchObject({ status: 422, body: { error: { message: expect.stringContaining('house-style: Fill in "description"') } } });
+    expect((await create('bare', { draft: true })).status).toBe(201);
+    const publish = { collection: 'posts', slug: 'bare', frontmatter: { draft: false } };
+    expect((await site.api('update-frontmatter', publish)).status).toBe(422);
+
+    const locked = await site.api('delete-content', { collection: 'journal', slug: '1' });
+    expect(locked.body.error.message).toMatch(/is locked/);
+    expect(site.read('src/content/journal/1.md')).toContain('Day 1');
+  });
+
+  test('a capability that the site does not allow has no effect', async () => {
+    await configure('plugins', { 'house-style': { allow: ['transformation'], config } });
+    expect(await status('house-style')).toMatchObject({ state: 'active', granted: ['transformation'], withheld: ['validation', 'storage'] });
+    expect((await create('allowed')).status).toBe(201);
+  });
+
+  test('a plugin with bad config is reported, and the site goes on', async () => {
+    await configure('plugins', { 'house-style': { allow: ['transformation', 'storage'], config: { locked: 1 } }, homelab: false });
+    expect(await status('house-style')).toMatchObject({ state: 'failed', error: expect.stringContaining('locked') });
+    expect((await site.fetch('/posts/flawed/')).status).toBe(200);
+    expect((await create('still')).status).toBe(201);
+    expect((await site.api('dashboard/widgets/plex')).status).toBe(404);
+    expect((await status('probes')).state).toBe('active');
+  });
+});
