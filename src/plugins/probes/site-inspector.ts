@@ -2,7 +2,8 @@ import { LRUCache } from 'lru-cache';
 import { pathKey } from '../../lib/catalog/former-addresses.ts';
 import { getPublished } from '../../lib/content-api.ts';
 import { env } from '../../lib/infra/env.ts';
-import { siteRules } from '../../lib/secrets/site-rules.ts';
+import { readDataFile } from '../../lib/content-backend.ts';
+import { parseUserRules, RULES_FILE } from '../../lib/secrets/user-rules.ts';
 import { collectionAt } from '../../lib/site/navigation.ts';
 import { elsewhere } from '../../lib/site/routing.ts';
 import { createInspector, type Inspector } from './inspect.ts';
@@ -33,5 +34,5 @@ export async function siteInspector(): Promise<{ inspect: Inspector; isSpent(): 
     return assets.get(path)!;
   }
 
-  return { inspect: createInspector({ view, rules: await siteRules(), serves }), isSpent: () => lookups >= MOST_LOOKUPS };
+  return { inspect: createInspector({ view, rules: parseUserRules((await readDataFile(RULES_FILE))?.text), serves }), isSpent: () => lookups >= MOST_LOOKUPS };
 }
