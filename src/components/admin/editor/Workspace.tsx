@@ -1,11 +1,11 @@
 import { FileQuestion } from 'lucide-react';
 import { useState, type ComponentType } from 'react';
 import { Button, EmptyState, ErrorState, Skeleton } from '../ui/index.ts';
+import { NewEntryDialog } from './late-views.ts';
 import type { AssistantProps } from './editor-handle.ts';
 import type { EditorSetup } from './editor-setup.ts';
 import { EntryView } from './entry/EntryView.tsx';
 import { FileBrowser } from './files/FileBrowser.tsx';
-import { NewEntryDialog } from './files/NewEntryDialog.tsx';
 import { UnsavedWork, Welcome } from './files/Welcome.tsx';
 import type { Target } from './session/entry-api.ts';
 import { hrefOf, useOpenEntries } from './session/use-open-entries.ts';

@@ -35,12 +35,7 @@ function firstPanes(hasAssistant: boolean): Panes {
   const asked = new URLSearchParams(location.search).get('panel');
   const wanted = asked === 'review' || asked === 'history' ? asked : undefined;
   if (isNarrow()) return { files: false, preview: false, panel: wanted ?? null };
-  const panes: Panes = {
-    files: true,
-    preview: false,
-    panel: innerWidth < 1200 ? null : 'details',
-    ...remembered(),
-  };
+  const panes: Panes = { files: true, preview: false, panel: null, ...remembered() };
   return { ...panes, panel: wanted ?? (hasAssistant ? 'assistant' : panes.panel) };
 }
 

@@ -15,10 +15,8 @@ import type { IndexEntry } from '../../api/index.ts';
 import { Button, confirm, IconButton, LinkButton, toast, toastError } from '../../ui/index.ts';
 import type { EntrySession } from '../session/entry-session.ts';
 import { writeContent } from '../write-content.ts';
+import { RenameDialog, ScheduleDialog, ShareDialog } from '../late-views.ts';
 import { publish, unpublish } from './publishing.ts';
-import { RenameDialog } from './RenameDialog.tsx';
-import { ScheduleDialog } from './ScheduleDialog.tsx';
-import { ShareDialog } from './ShareDialog.tsx';
 
 interface EntryMenuProps {
   session: EntrySession;

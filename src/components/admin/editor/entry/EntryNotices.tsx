@@ -1,10 +1,9 @@
 import { useState, type ReactNode } from 'react';
 import { Button, Dialog, Notice, RelativeTime, type Tone } from '../../ui/index.ts';
-import { DiffView } from '../history/DiffView.tsx';
 import type { Failure } from '../save/save-state.ts';
 import type { Backup } from '../session/backups.ts';
 import type { EntrySession } from '../session/entry-session.ts';
-import { RenameDialog } from './RenameDialog.tsx';
+import { DiffView, RenameDialog } from '../late-views.ts';
 
 type Actions = Record<string, () => unknown>;
 

@@ -1,17 +1,19 @@
-import { useEffect, useEffectEvent, useMemo, useState, type ComponentType } from 'react';
+import { useEffect, useEffectEvent, useMemo, type ComponentType } from 'react';
 import { useContentIndex } from '../../api/index.ts';
-import { ReviewPanel } from '../../review/ReviewPanel.tsx';
 import type { AssistantProps } from '../editor-handle.ts';
 import type { EditorSetup } from '../editor-setup.ts';
-import { DetailsPanel } from '../form/DetailsPanel.tsx';
-import { HistoryPanel } from '../history/HistoryPanel.tsx';
-import { PreviewPane } from '../preview/PreviewPane.tsx';
-import { ConflictDialog } from '../save/ConflictDialog.tsx';
 import { SecretsDialog } from '../save/SecretsDialog.tsx';
-import { createHandle } from '../session/create-handle.ts';
 import type { Target } from '../session/entry-api.ts';
 import type { EntrySession } from '../session/entry-session.ts';
 import { isNarrow, type Layout } from '../use-layout.ts';
+import {
+  AssistantSlot,
+  ConflictDialog,
+  DetailsPanel,
+  HistoryPanel,
+  PreviewPane,
+  ReviewPanel,
+} from '../late-views.ts';
 import { EntryHeader } from './EntryHeader.tsx';
 import { EntryNotices } from './EntryNotices.tsx';
 import { TextPane } from './TextPane.tsx';
@@ -26,21 +28,12 @@ interface EntryViewProps {
   onDiscard: () => void;
 }
 
-export function EntryView({
-  session,
-  setup,
-  layout,
-  assistant: Assistant,
-  onOpen,
-  onDiscard,
-}: EntryViewProps) {
+export function EntryView({ session, setup, layout, assistant, onOpen, onDiscard }: EntryViewProps) {
   const { readOnly } = setup;
   const { panel, preview, set } = layout;
   const { state } = session.saver;
   const { entries } = useContentIndex().data ?? {};
   const listed = useMemo(() => entries?.find(({ path }) => path === session.path), [entries, session.path]);
-  // On a narrow screen `set` reads no earlier state, so the handle can stay the same.
-  const [handle] = useState(() => createHandle(session, () => isNarrow() && set({})));
 
   const onShortcut = useEffectEvent((event: KeyboardEvent) => {
     if (!(event.ctrlKey || event.metaKey) || event.altKey) return;
@@ -61,7 +54,7 @@ export function EntryView({
   return (
     <div className="entry">
       <EntryHeader session={session} listed={listed} setup={setup} layout={layout} onDiscard={onDiscard} />
-      <Toolbar session={session} layout={layout} readOnly={readOnly} hasAssistant={Boolean(Assistant)} />
+      <Toolbar session={session} layout={layout} readOnly={readOnly} hasAssistant={Boolean(assistant)} />
       <EntryNotices session={session} readOnly={readOnly} />
       <div className="entry-panes" data-covered={preview || panel !== null}>
         <TextPane session={session} />
@@ -72,9 +65,9 @@ export function EntryView({
           {panel === 'review' && (
             <ReviewPanel session={session} listed={listed} readOnly={readOnly} onOpen={onOpen} />
           )}
-          {Assistant && (
+          {assistant && (
             <div hidden={panel !== 'assistant'}>
-              <Assistant editor={handle} />
+              <AssistantSlot assistant={assistant} session={session} showText={() => isNarrow() && set({})} />
             </div>
           )}
         </aside>

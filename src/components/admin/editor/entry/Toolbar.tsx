@@ -19,7 +19,6 @@ import {
   type LucideIcon,
 } from 'lucide-react';
 import { useState } from 'react';
-import { ImagePicker } from '../../media/ImagePicker.tsx';
 import { Button, IconButton } from '../../ui/index.ts';
 import { shortcutLabel } from '../../ui/Kbd.tsx';
 import type { EntrySession } from '../session/entry-session.ts';
@@ -27,6 +26,7 @@ import * as commands from '../text/commands.ts';
 import { startLink } from '../text/extensions.ts';
 import { insertAt, uploadInto } from '../text/uploads.ts';
 import type { Layout, PanelName } from '../use-layout.ts';
+import { ImagePicker } from '../late-views.ts';
 
 const FORMATS: { label: string; icon: LucideIcon; run: Command; keys?: string }[] = [
   { label: 'Bold', icon: Bold, run: commands.toggleBold, keys: 'Mod+B' },

@@ -5,13 +5,15 @@ import { readField } from '../../../../lib/document/patch/read-field.ts';
 import { asText } from '../../../../lib/document/values.ts';
 import { toast, toastError } from '../../ui/index.ts';
 import type { EntrySession } from '../session/entry-session.ts';
+import { loadTools } from '../session/load-tools.ts';
 
 async function saveWith(session: EntrySession, changes: Frontmatter, title: string): Promise<void> {
   try {
     if (changes.draft === false && /(?:^|\/)_drafts\//i.test(session.slug)) {
       throw new Error('Everything in a _drafts folder is a draft. Rename the entry out of it first.');
     }
-    session.patch(changes);
+    const [{ patchEntry }] = await Promise.all([import('../session/patch-entry.ts'), loadTools()]);
+    patchEntry(session, changes);
   } catch (error) {
     return toastError('Nothing was changed', error);
   }

@@ -5,7 +5,7 @@ import { Button, EmptyState, IconButton, Input, QueryView, Select, Skeleton } fr
 import type { EditorSetup } from '../editor-setup.ts';
 import type { Target } from '../session/entry-api.ts';
 import type { OpenEntries } from '../session/open-entries.ts';
-import { DeletedDialog } from './DeletedDialog.tsx';
+import { DeletedDialog } from '../late-views.ts';
 import { fileRows, fold, STATUS_FILTERS, type FileRow } from './file-rows.ts';
 import { FileList, targetOf } from './FileList.tsx';
 import { useFuzzyFilter } from './use-fuzzy-filter.ts';

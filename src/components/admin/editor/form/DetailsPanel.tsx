@@ -4,6 +4,7 @@ import { readField } from '../../../../lib/document/patch/read-field.ts';
 import { Button, Field, Input, Notice, toastError } from '../../ui/index.ts';
 import type { EditorSetup } from '../editor-setup.ts';
 import type { EntrySession } from '../session/entry-session.ts';
+import { patchEntry } from '../session/patch-entry.ts';
 import * as controls from './controls.tsx';
 import type { FormField } from './form-fields.ts';
 import { TagsControl } from './TagsControl.tsx';
@@ -23,20 +24,20 @@ const isNested = (value: Value | undefined) => [value].flat().some(isMapping);
 
 /** The form holds no values of its own: it reads the text, and each change is an edit of the text. */
 export function DetailsPanel({ session, setup }: { session: EntrySession; setup: EditorSetup }) {
-  const { frontmatter, problem } = session.head;
-  if (!frontmatter) {
+  const { frontmatter = {}, problem } = session.head;
+  if (problem) {
     return (
       <div className="stack">
         <Notice tone="warning">The form is back as soon as the front matter can be read.</Notice>
-        <Button onClick={() => session.revealLine(problem!.line)}>Go to line {problem!.line}</Button>
+        <Button onClick={() => session.revealLine(problem.line)}>Go to line {problem.line}</Button>
       </div>
     );
   }
-  const { fields, ownFields } = setup.collections[session.collection];
+  const { fields } = setup.collections[session.collection];
 
   function change(name: string, value: Value) {
     try {
-      session.patch({ [name]: value }, true);
+      patchEntry(session, { [name]: value }, true);
     } catch (error) {
       toastError('Change this one in the text', error);
     }
@@ -45,7 +46,7 @@ export function DetailsPanel({ session, setup }: { session: EntrySession; setup:
   return (
     <fieldset className="stack details" disabled={setup.readOnly}>
       {fields.map((field) => {
-        const value = readField(frontmatter, field.name, ownFields);
+        const value = readField(frontmatter, field.name, session.ownFields);
         const Control = CONTROLS[field.kind];
         return isNested(value) ? (
           <Field

@@ -2,7 +2,7 @@ import { unifiedMergeView } from '@codemirror/merge';
 import { EditorView } from '@codemirror/view';
 import { useEffect, useRef } from 'react';
 import { textExtensions } from '../text/extensions.ts';
-import { withUnixLineEnds } from '../text/replace-text.ts';
+import { withUnixLineEnds } from '../text/line-ends.ts';
 
 export const DIFF_OPTIONS = {
   collapseUnchanged: { margin: 2, minSize: 6 },

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { mergeDocuments } from '../../../../lib/document/merge.ts';
 import { Saver } from './saver.ts';
 
 const BASE = 'one\n\ntwo\n\nthree\n';
@@ -14,6 +15,7 @@ function setUp({ findSecrets = async () => [] } = {}) {
       equals: (text) => text === desk.text,
       replace: (text) => desk.type(text),
     },
+    merge: mergeDocuments,
     send: (text, baseSha) => pending(desk.sent, { text, baseSha }),
     fetchCurrent: () => pending(desk.fetches),
     findSecrets,

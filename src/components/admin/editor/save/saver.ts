@@ -1,4 +1,3 @@
-import { mergeDocuments } from '../../../../lib/document/merge.ts';
 import {
   nextSaveState,
   type Failure,
@@ -18,6 +17,8 @@ export interface SaverOptions {
   /** Undefined for an entry that has no file yet. */
   base: Version | undefined;
   buffer: { text(): string; equals(text: string): boolean; replace(text: string): void };
+  /** Undefined if the two edits clash. */
+  merge(base: string, mine: string, theirs: string): string | undefined;
   send(text: string, baseSha: string | undefined): Promise<SendResult>;
   /** Null if the file is gone. */
   fetchCurrent(): Promise<Version | null>;
@@ -88,7 +89,7 @@ export class Saver {
   resume(text: string, from: Partial<Version> | undefined): void {
     const current = this.base;
     if (!current || from?.sha === current.sha) return this.#options.buffer.replace(text);
-    const merged = from?.text === undefined ? undefined : mergeDocuments(from.text, text, current.text);
+    const merged = from?.text === undefined ? undefined : this.#options.merge(from.text, text, current.text);
     this.#options.buffer.replace(merged ?? text);
     if (merged !== undefined) return this.#options.onMerged();
     // With no ancestor, every difference is a conflict, here and on the server.
@@ -127,7 +128,10 @@ export class Saver {
     while (this.#again && this.state.kind !== 'saved') {
       this.#again = false;
       this.#dispatch({ type: 'started' });
-      const outcome = await this.#saveOnce();
+      const outcome = await this.#saveOnce().catch(({ message }: Error): SaveEvent => ({
+        type: 'failed',
+        failure: { reason: 'unavailable', message },
+      }));
       this.#dispatch(outcome);
       if (outcome.type !== 'settled') return false;
     }
@@ -154,7 +158,7 @@ export class Saver {
   }
 
   #mergeIn(ancestor: string, theirs: Version): boolean {
-    const merged = mergeDocuments(ancestor, this.#options.buffer.text(), theirs.text);
+    const merged = this.#options.merge(ancestor, this.#options.buffer.text(), theirs.text);
     if (merged === undefined) return false;
     this.#adopt(theirs);
     this.#options.buffer.replace(merged);

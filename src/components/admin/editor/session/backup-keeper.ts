@@ -1,5 +1,6 @@
 import { listBackups, removeBackup, writeBackup, type Backup } from './backups.ts';
 import type { EntrySession } from './entry-session.ts';
+import { loadTools } from './load-tools.ts';
 
 const INTERVAL = 5000;
 
@@ -55,6 +56,7 @@ export class BackupKeeper {
 
   /** The old copy goes only once the new one is stored. */
   async restore(offer: Backup): Promise<void> {
+    await loadTools();
     const { base, dirty } = this.#session.saver;
     // What was typed since the entry opened takes the offer's place.
     if (base && dirty) await this.setAside();

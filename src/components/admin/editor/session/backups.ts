@@ -13,7 +13,8 @@ export interface Backup {
   time: number;
 }
 
-const storage = createLocalStorageAdapter({ prefix: `orrery:unsaved:${session.user.id}:` });
+const prefix = `orrery:unsaved:${session.user.id}:`;
+const storage = createLocalStorageAdapter({ prefix });
 
 const put = (backup: Backup) =>
   storage.write(`${backup.id}.json`, new TextEncoder().encode(JSON.stringify(backup)));
@@ -36,9 +37,14 @@ async function readBackup(path: string): Promise<Backup[]> {
   }
 }
 
+/** `list` downloads a glob matcher, which most visits can do without. */
+async function listFiles() {
+  return Object.keys(localStorage).some((key) => key.startsWith(prefix)) ? storage.list('*.json') : [];
+}
+
 /** Newest first: the copies of one entry, or of all. */
 export async function listBackups(target?: Target): Promise<Backup[]> {
-  const files = await storage.list('*.json').catch(() => []);
+  const files = await listFiles().catch(() => []);
   const backups = (await Promise.all(files.map(({ path }) => readBackup(path)))).flat();
   return backups
     .filter((backup) => !target || isSameEntry(backup.target, target))

@@ -2,6 +2,7 @@ import { undo } from '@codemirror/commands';
 import type { EditorHandle } from '../editor-handle.ts';
 import { propose } from '../text/proposal.ts';
 import type { EntrySession } from './entry-session.ts';
+import { patchEntry } from './patch-entry.ts';
 
 /** `showText` uncovers the text where a panel hides it, as on a phone. */
 export function createHandle(session: EntrySession, showText: () => void): EditorHandle {
@@ -15,7 +16,7 @@ export function createHandle(session: EntrySession, showText: () => void): Edito
       return { from, to, text: view.state.sliceDoc(from, to) };
     },
     frontmatter: () => session.head.frontmatter,
-    patchFrontmatter: (changes) => session.patch(changes),
+    patchFrontmatter: (changes) => patchEntry(session, changes),
     propose(range, label) {
       showText();
       return propose(view, range, label);

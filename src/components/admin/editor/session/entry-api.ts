@@ -1,9 +1,11 @@
 import type { Address } from '../../../../lib/document/address.ts';
+import type { Frontmatter } from '../../../../lib/document/frontmatter/types.ts';
+import type { OpenedEntry } from '../../../../lib/editorial/open-entry.ts';
 import { AdminError, adminFetch } from '../../api/index.ts';
 import { messageOf } from '../../ui/toast.ts';
 import type { Failure, Version } from '../save/save-state.ts';
 import { GONE, type SendResult } from '../save/saver.ts';
-import { withUnixLineEnds } from '../text/replace-text.ts';
+import { withUnixLineEnds } from '../text/line-ends.ts';
 import { writeContent } from '../write-content.ts';
 
 /** `path` picks one of two files that have the same slug. */
@@ -26,10 +28,14 @@ interface FileAnswer {
 const versionOf = ({ content, sha }: FileAnswer): Version => ({ text: withUnixLineEnds(content), sha });
 
 /** Null if there is no such file. */
-export async function fetchEntry(target: Target): Promise<{ version: Version; place: Place } | null> {
+export async function fetchEntry(
+  target: Target,
+): Promise<{ version: Version; place: Place; frontmatter?: Frontmatter } | null> {
   try {
-    const file = await adminFetch<FileAnswer & Place>('/api/admin/content', { query: { ...target } });
-    return { version: versionOf(file), place: { ...target, path: file.path, url: file.url } };
+    const file = await adminFetch<OpenedEntry>('/api/admin/content', { query: { ...target } });
+    const { collection, slug, path, url, problem } = file;
+    const frontmatter = problem ? undefined : (file.frontmatter as Frontmatter);
+    return { version: versionOf(file), place: { collection, slug, path, url }, frontmatter };
   } catch (error) {
     if (error instanceof AdminError && error.status === 404) return null;
     throw error;

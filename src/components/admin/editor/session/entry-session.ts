@@ -3,7 +3,6 @@ import { Transaction, type TransactionSpec } from '@codemirror/state';
 import { EditorView, type ViewUpdate } from '@codemirror/view';
 import type { CollectionName } from '../../../../lib/document/collections.ts';
 import type { Frontmatter } from '../../../../lib/document/frontmatter/types.ts';
-import { patchFrontmatter } from '../../../../lib/document/patch/patch-frontmatter.ts';
 import { toast } from '../../ui/index.ts';
 import type { Range } from '../editor-handle.ts';
 import type { EditorSetup } from '../editor-setup.ts';
@@ -12,16 +11,18 @@ import type { Version } from '../save/save-state.ts';
 import { Saver } from '../save/saver.ts';
 import { Signal } from '../signal.ts';
 import { writingExtensions } from '../text/extensions.ts';
-import { changesBetween } from '../text/replace-text.ts';
 import { BackupKeeper } from './backup-keeper.ts';
 import { createEntry, fetchEntry, updateEntry, type Place, type Target } from './entry-api.ts';
 import { freeSlug } from './free-slug.ts';
-import { HEAD_REACH, readHead, type Head } from './head.ts';
+import { HEAD_REACH, headOf, type Head } from './head.ts';
+import { loadTools, tools } from './load-tools.ts';
 
 export interface Opening {
   target: Target & Partial<Place>;
   text: string;
   base?: Version;
+  /** The text's front matter, where it is known to parse. */
+  frontmatter?: Frontmatter;
   slugFollowsTitle?: boolean;
 }
 
@@ -40,19 +41,19 @@ export class EntrySession {
   path?: string;
   url?: string;
   head: Head;
-  readonly #ownFields: string[];
+  readonly ownFields: string[];
   #slugFollowsTitle: boolean;
 
   constructor(
-    { target, text, base, slugFollowsTitle = false }: Opening,
+    { target, text, base, frontmatter, slugFollowsTitle = false }: Opening,
     { readOnly, collections }: EditorSetup,
   ) {
-    this.#ownFields = collections[target.collection].ownFields;
+    this.ownFields = collections[target.collection].ownFields;
     ({ collection: this.collection, slug: this.slug, path: this.path, url: this.url } = target);
     this.#slugFollowsTitle = slugFollowsTitle;
     const listener = EditorView.updateListener.of((update) => this.#onUpdate(update));
     this.view = new EditorView({ doc: text, extensions: [writingExtensions(readOnly), listener] });
-    this.head = readHead(this.view.state.doc);
+    this.head = frontmatter ? headOf(text, frontmatter) : { bodyStart: 0 };
     this.saver = new Saver({
       base,
       buffer: {
@@ -61,8 +62,10 @@ export class EntrySession {
         // Undo takes back the writer's own edits, never a colleague's.
         replace: (next) => this.#change(next, { annotations: Transaction.addToHistory.of(false) }),
       },
-      send: (next, baseSha) => (baseSha ? updateEntry(this.target, next, baseSha) : this.#create(next)),
-      fetchCurrent: async () => (await fetchEntry(this.target))?.version ?? null,
+      merge: (...texts) => tools!.mergeDocuments(...texts),
+      send: (next, baseSha) => (baseSha ? this.#update(next, baseSha) : this.#create(next)),
+      fetchCurrent: async () =>
+        (await Promise.all([fetchEntry(this.target), loadTools()]))[0]?.version ?? null,
       findSecrets: findSecretWarnings,
       onChange: this.changed.emit,
       onMerged: () =>
@@ -72,6 +75,7 @@ export class EntrySession {
         }),
     });
     this.backup = new BackupKeeper(this);
+    if (!frontmatter) this.#readHead();
     this.view.dispatch({ selection: { anchor: base ? this.head.bodyStart : this.view.state.doc.length } });
   }
 
@@ -87,21 +91,14 @@ export class EntrySession {
     return this.view.state.doc.toString();
   }
 
-  /** One step of undo. */
-  setText(text: string): void {
-    this.#change(text, { annotations: isolateHistory.of('full') });
+  /** One step of undo, unless it is `typing`, which joins the changes just before it. */
+  setText(text: string, typing = false): void {
+    this.#change(text, typing ? { userEvent: 'input.type' } : { annotations: isolateHistory.of('full') });
   }
 
   revert(): void {
     if (this.saver.base) this.setText(this.saver.base.text);
     this.saver.dismiss();
-  }
-
-  /** Throws if the front matter does not parse. With `typing`, quick successive changes undo as one. */
-  patch(changes: Frontmatter, typing = false): void {
-    const text = patchFrontmatter(this.text(), changes, this.#ownFields);
-    if (typing) this.#change(text, { userEvent: 'input.type' });
-    else this.setText(text);
   }
 
   reveal({ from, to }: Range): void {
@@ -132,6 +129,13 @@ export class EntrySession {
     this.view.destroy();
   }
 
+  async #update(text: string, baseSha: string) {
+    const result = await updateEntry(this.target, text, baseSha);
+    if (result.type === 'conflict' || (result.type === 'stored' && result.stored.text !== text))
+      await loadTools();
+    return result;
+  }
+
   async #create(text: string) {
     const result = await createEntry({ collection: this.collection, slug: this.slug }, text);
     if (result.place) this.moveTo(result.place);
@@ -139,19 +143,27 @@ export class EntrySession {
   }
 
   #change(text: string, spec: TransactionSpec): void {
-    this.view.dispatch({ changes: changesBetween(this.text(), text), ...spec });
+    const whole = { from: 0, to: this.view.state.doc.length, insert: text };
+    this.view.dispatch({ changes: tools?.changesBetween(this.text(), text) ?? whole, ...spec });
   }
 
-  #onUpdate({ docChanged, selectionSet, changes, state }: ViewUpdate): void {
+  #onUpdate({ docChanged, selectionSet, changes }: ViewUpdate): void {
     if (docChanged) {
-      if (changes.touchesRange(0, this.head.bodyStart || HEAD_REACH)) this.#setHead(readHead(state.doc));
+      if (!tools || changes.touchesRange(0, this.head.bodyStart || HEAD_REACH)) this.#readHead();
       this.saver.edited();
       this.backup.schedule();
     }
     if (docChanged || selectionSet) this.typed.emit();
   }
 
-  #setHead(head: Head): void {
+  #readHead(): void {
+    // Typing and saving go on without the parsers.
+    if (!tools)
+      return void loadTools().then(
+        () => this.#readHead(),
+        () => {},
+      );
+    const head = tools.parseHead(this.view.state.doc);
     if (JSON.stringify(head) === JSON.stringify(this.head)) return;
     const retitled = head.title && head.title !== this.head.title;
     if (this.#slugFollowsTitle && retitled) this.slug = freeSlug(this.collection, head.title!);

@@ -1,8 +1,6 @@
-import type { Text } from '@codemirror/state';
-import { DocumentError } from '../../../../lib/document/document-error.ts';
+import { findBlock } from '../../../../lib/document/frontmatter/find-block.ts';
 import type { Frontmatter } from '../../../../lib/document/frontmatter/types.ts';
 import { LIMITS } from '../../../../lib/document/limits.ts';
-import { parseDocument } from '../../../../lib/document/parse-document.ts';
 import { fieldFinder } from '../../../../lib/document/synonyms.ts';
 import { asText } from '../../../../lib/document/values.ts';
 
@@ -17,13 +15,8 @@ export interface Head {
 /** No edit beyond this offset can change the front matter. */
 export const HEAD_REACH = LIMITS.frontmatter.bytes + 1024;
 
-export function readHead(doc: Text): Head {
-  try {
-    const { frontmatter, block } = parseDocument(doc.sliceString(0, HEAD_REACH));
-    const title = asText(fieldFinder(frontmatter)('title')[0]?.value);
-    return { frontmatter, title, bodyStart: block?.bodyStart ?? 0 };
-  } catch (error) {
-    if (!(error instanceof DocumentError)) throw error;
-    return { problem: { message: error.message, line: error.line }, bodyStart: 0 };
-  }
+/** For a text whose front matter has already been parsed. */
+export function headOf(text: string, frontmatter: Frontmatter): Head {
+  const title = asText(fieldFinder(frontmatter)('title')[0]?.value);
+  return { frontmatter, title, bodyStart: findBlock(text)?.bodyStart ?? 0 };
 }

@@ -2,7 +2,6 @@ import type { ContentChange, ContentEvent } from '../../api/index.ts';
 import { toast } from '../../ui/index.ts';
 import type { EditorSetup } from '../editor-setup.ts';
 import { Signal } from '../signal.ts';
-import { rejectProposal } from '../text/proposal.ts';
 import { isUploading } from '../text/uploads.ts';
 import { listBackups } from './backups.ts';
 import { fetchEntry, isSameEntry, type Target } from './entry-api.ts';
@@ -39,7 +38,13 @@ export class OpenEntries {
       const file = await fetchEntry(target);
       const [orphan] = file ? [] : await listBackups(target);
       if (this.shown !== loading) return;
-      if (file) this.start({ target: file.place, text: file.version.text, base: file.version });
+      if (file)
+        this.start({
+          target: file.place,
+          text: file.version.text,
+          base: file.version,
+          frontmatter: file.frontmatter,
+        });
       else if (!orphan) this.#show({ kind: 'missing', target });
       else {
         toast({ title: 'Unsaved text recovered', message: 'This entry has no file. Save to create one.' });
@@ -92,9 +97,7 @@ export class OpenEntries {
   }
 
   #show(shown: Shown): void {
-    const left = this.current;
     this.shown = shown;
-    if (left && left !== this.current && this.sessions.has(left)) rejectProposal(left.view);
     for (const session of this.sessions) {
       if (session === this.current) continue;
       if (session.saver.state.kind !== 'saved' || isUploading(session.view)) void session.backup.flush();

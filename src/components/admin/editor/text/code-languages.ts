@@ -4,22 +4,25 @@ import {
   StreamLanguage,
   type StreamParser,
 } from '@codemirror/language';
-
-const grammar = (names: string, load: () => Promise<LanguageSupport>) =>
-  LanguageDescription.of({ name: names.split(' ')[0]!, alias: names.split(' '), load });
+import { tags } from '@lezer/highlight';
 
 const mode = (names: string, load: () => Promise<StreamParser<unknown>>) =>
-  grammar(names, async () => new LanguageSupport(StreamLanguage.define(await load())));
+  LanguageDescription.of({
+    name: names.split(' ')[0]!,
+    alias: names.split(' '),
+    load: async () => new LanguageSupport(StreamLanguage.define(await load())),
+  });
 
 const clike = () => import('@codemirror/legacy-modes/mode/clike');
 const script = () => import('@codemirror/legacy-modes/mode/javascript');
 
 /** Each loads when a text first uses it. */
 export const CODE_LANGUAGES = [
-  grammar('html vue svelte astro', async () =>
-    (await import('@codemirror/lang-html')).html({ matchClosingTags: false }),
-  ),
-  grammar('yaml yml', async () => (await import('@codemirror/lang-yaml')).yaml()),
+  mode('html vue svelte astro', async () => (await import('@codemirror/legacy-modes/mode/xml')).html),
+  mode('yaml yml', async () => ({
+    ...(await import('@codemirror/legacy-modes/mode/yaml')).yaml,
+    tokenTable: { atom: tags.propertyName },
+  })),
   mode('javascript js mjs cjs jsx', async () => (await script()).javascript),
   mode('typescript ts tsx', async () => (await script()).typescript),
   mode('json jsonc json5', async () => (await script()).json),

@@ -16,7 +16,6 @@ import { insertLink, toggleBold, toggleItalic } from './commands.ts';
 import { linkCompletion, tagCompletion } from './completion.ts';
 import { highlighting } from './highlighting.ts';
 import { markdownWithFrontmatter } from './markdown-language.ts';
-import { proposalField } from './proposal.ts';
 import { uploads } from './uploads.ts';
 
 export const startLink: Command = (view) => insertLink(view) && (startCompletion(view) || true);
@@ -53,7 +52,6 @@ export function writingExtensions(readOnly: boolean): Extension {
   ];
   return [
     readOnly ? [] : editing,
-    proposalField,
     search({ top: true }),
     keymap.of(searchKeymap),
     EditorState.allowMultipleSelections.of(true),

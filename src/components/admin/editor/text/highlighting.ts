@@ -21,6 +21,12 @@ const tokens = HighlightStyle.define([
 const line = (name: string) => Decoration.line({ class: name });
 const verbatim = (name: string) => Decoration.line({ class: name, attributes: { spellcheck: 'false' } });
 
+const [FIRST, LAST, ITEM] = ['line-first', 'line-last', 'line-item'].map(line) as [
+  Decoration,
+  Decoration,
+  Decoration,
+];
+
 const BLOCKS: Record<string, Decoration> = {
   Frontmatter: verbatim('line-frontmatter'),
   FencedCode: verbatim('line-code'),
@@ -38,8 +44,10 @@ function decorateBlocks({ state, viewport }: EditorView) {
   syntaxTree(state).iterate({
     ...viewport,
     enter({ name, from, to }) {
+      if (name === 'ListMark') lines.push(ITEM.range(state.doc.lineAt(from).from));
       const decoration = BLOCKS[name];
       if (!decoration) return name !== 'Paragraph';
+      lines.push(FIRST.range(state.doc.lineAt(from).from), LAST.range(state.doc.lineAt(to).from));
       const last = Math.min(to, viewport.to);
       for (let at = Math.max(from, viewport.from); at <= last; at = state.doc.lineAt(at).to + 1) {
         lines.push(decoration.range(state.doc.lineAt(at).from));

@@ -4,7 +4,7 @@ import { StateEffect, StateField, type EditorState } from '@codemirror/state';
 import { Decoration, EditorView, WidgetType } from '@codemirror/view';
 import type { Proposal, Range } from '../editor-handle.ts';
 import { element } from './element.ts';
-import { withUnixLineEnds } from './replace-text.ts';
+import { withUnixLineEnds } from './line-ends.ts';
 
 interface Pending extends Range {
   label: string;
@@ -82,7 +82,7 @@ function decorate(state: EditorState) {
   return Decoration.set([...replaced, card], true);
 }
 
-export const proposalField: StateField<Pending | null> = StateField.define<Pending | null>({
+const proposalField: StateField<Pending | null> = StateField.define<Pending | null>({
   create: () => null,
   update(pending, { effects, changes, docChanged }) {
     for (const effect of effects) if (effect.is(setPending)) return effect.value;
@@ -94,11 +94,13 @@ export const proposalField: StateField<Pending | null> = StateField.define<Pendi
 });
 
 export function rejectProposal(view: EditorView): void {
-  view.state.field(proposalField)?.decide(false);
+  view.state.field(proposalField, false)?.decide(false);
 }
 
 export function propose(view: EditorView, range: Range, label: string): Proposal {
   rejectProposal(view);
+  if (view.state.field(proposalField, false) === undefined)
+    view.dispatch({ effects: StateEffect.appendConfig.of(proposalField) });
   const { promise: outcome, resolve } = Promise.withResolvers<'accepted' | 'rejected'>();
   const current = () => {
     const pending = view.state.field(proposalField);

@@ -9,5 +9,3 @@ export function changesBetween(before: string, after: string): ChangeSpec[] {
     insert: after.slice(fromB, toB),
   }));
 }
-
-export const withUnixLineEnds = (text: string) => text.replace(/\r\n?/g, '\n');

@@ -1,0 +1,1 @@
+export const withUnixLineEnds = (text: string) => text.replace(/\r\n?/g, '\n');
