@@ -1,5 +1,4 @@
 import type { APIContext, MiddlewareHandler, MiddlewareNext } from 'astro';
-import { refreshCatalog } from './lib/catalog/live-catalog.ts';
 import { decodePath } from './lib/document/address.ts';
 import { errorResponse, HttpError } from './lib/http/http-error.ts';
 import { addSecurityHeaders } from './lib/http/security-headers.ts';
@@ -8,21 +7,7 @@ import { ROUTE_HEADER } from './lib/http/route-header.ts';
 const ADMIN = /^\/+(?:api\/+)?admin(?:\/|$)/i;
 
 async function respond(context: APIContext, next: MiddlewareNext, admin: boolean): Promise<Response> {
-  if (admin) {
-    const { gate } = await import('./lib/auth/gate.ts');
-    const refusal = await gate(context);
-    if (refusal) return refusal;
-    // An editor sees their own save at once, whichever isolate made it.
-    await refreshCatalog();
-    const { flagRefusal } = await import('./lib/flags/read-flags.ts');
-    const off = await flagRefusal([context.routePattern, decodePath(context.url.pathname)]);
-    if (off && decodePath(context.url.pathname).startsWith('/api/')) return errorResponse(off);
-    if (off) {
-      context.locals.refusal = off.message;
-      return next('/admin/forbidden');
-    }
-  }
-  const response = await next();
+  const response = admin ? await (await import('./lib/auth/gate.ts')).gate(context, next) : await next();
   const { request, url } = context;
   if (response.status !== 404 || !url.pathname.startsWith('/api/')) return response;
   if (response.headers.get('content-type')?.includes('json')) return response;

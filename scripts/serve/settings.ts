@@ -2,7 +2,7 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseEnv } from 'node:util';
 import { decodeText } from '../../src/lib/document/encoding.ts';
-import { SETTING_NAMES } from '../../src/lib/infra/setting-names.ts';
+import { GITEA_NEEDS, SETTING_NAMES } from '../../src/lib/infra/setting-names.ts';
 
 export const PROJECT = resolve(import.meta.dirname, '../..');
 
@@ -18,8 +18,6 @@ export interface LocalSettings {
 
 /** A fault in the set-up, which is printed with no stack. */
 export class SetupError extends Error {}
-
-const GITEA_NEEDS = ['GITEA_URL', 'GITEA_OWNER', 'GITEA_REPO', 'GITEA_TOKEN'];
 
 /** The environment wins over `.dev.vars`. Of the environment, the Worker gets only Orrery's own settings. */
 export function readSettings(): LocalSettings {

@@ -1,6 +1,58 @@
-import { ADMIN_TOKEN } from './site.ts';
+export const PASSWORD = 'a password for tests';
 
-/** Signs a browser context in. */
-export async function signIn(_site, context, _user) {
-  await context.setExtraHTTPHeaders({ authorization: `Bearer ${ADMIN_TOKEN}` });
+const NAMES = { admin: 'Test Admin', member: 'Test Editor', demo: 'Test Visitor' };
+
+const accounts = new WeakMap();
+
+const sessionCookie = ({ headers }) => headers.getSetCookie()[0].split(';')[0];
+
+async function expectOk(answer) {
+  const { status, body } = await answer;
+  if (status >= 300) throw new Error(`Signing in failed with ${status}: ${JSON.stringify(body)}`);
+  return answer;
+}
+
+/** A new session, as a Cookie header, of the account with this name. The first call invites it. */
+export async function signInAs(site, { role = 'admin', name = NAMES[role] } = {}) {
+  if (!accounts.has(site)) accounts.set(site, new Map());
+  const known = accounts.get(site);
+  if (known.has(name)) {
+    const user = await known.get(name);
+    const answer = await expectOk(
+      site.api('/api/auth/sign-in', { email: user.email, password: PASSWORD }, { token: null }),
+    );
+    return { ...user, cookie: sessionCookie(answer) };
+  }
+  const email = `${
+    name
+      .toLowerCase()
+      .replace(/\W+/g, '.')
+      .replace(/^\.|\.$/g, '') || known.size
+  }@example.com`;
+  const joining = (async () => {
+    const { body } = await expectOk(site.api('users', { name, email, role }));
+    const token = new URL(body.link).searchParams.get('token');
+    return {
+      ...body.user,
+      cookie: sessionCookie(
+        await expectOk(site.api('/api/auth/redeem', { token, password: PASSWORD }, { token: null })),
+      ),
+    };
+  })();
+  known.set(name, joining);
+  return joining;
+}
+
+/** An API token of a user with this role. */
+export async function tokenFor(site, user) {
+  const { id } = await signInAs(site, user);
+  return (await expectOk(site.api('tokens', { name: 'Tests', userId: id }))).body.token;
+}
+
+/** Signs a browser context in, and returns the account. */
+export async function signIn(site, context, user) {
+  const account = await signInAs(site, user);
+  const [name, value] = account.cookie.split('=');
+  await context.addCookies([{ name, value, url: site.url, httpOnly: true, sameSite: 'Lax' }]);
+  return account;
 }

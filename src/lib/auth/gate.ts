@@ -1,21 +1,43 @@
-import type { APIContext } from 'astro';
+import type { APIContext, MiddlewareNext } from 'astro';
+import { refreshCatalog } from '../catalog/live-catalog.ts';
+import { decodePath } from '../document/address.ts';
+import { flagRefusal } from '../flags/read-flags.ts';
 import { errorResponse, HttpError } from '../http/http-error.ts';
-import { sameSecret } from '../http/same-secret.ts';
-import { env } from '../infra/env.ts';
+import { authenticate } from './authenticate.ts';
+import { leastRole } from './route-access.ts';
+import { checkSameOrigin, isRead } from './same-origin.ts';
+import { hasRole, type User } from './user.ts';
 
-/** Sets `locals.user`, or returns the refusal. */
-export async function gate({ request, locals, url, redirect }: APIContext): Promise<Response | undefined> {
-  const token = /^Bearer +(.+)$/i.exec(request.headers.get('authorization') ?? '')?.[1];
-  if (token && (env.ADMIN_TOKEN ?? '').length >= 32 && (await sameSecret(token, env.ADMIN_TOKEN!))) {
-    locals.user = {
-      id: 'admin-token',
-      name: 'Admin token',
-      email: 'admin-token@orrery.invalid',
-      role: 'admin',
-      via: 'token',
-    };
-    return undefined;
+function roleRefusal(user: User, { request, routePattern }: APIContext): HttpError | undefined {
+  if (hasRole(user, leastRole(routePattern, isRead(request)))) return undefined;
+  const message =
+    user.role === 'demo'
+      ? 'A demo account can only look at published entries.'
+      : 'Only an admin may do this.';
+  return new HttpError(403, 'forbidden', message);
+}
+
+/** Stands before every admin route: who is asking, from which site, with which role, and is the feature on. */
+export async function gate(context: APIContext, next: MiddlewareNext): Promise<Response> {
+  const { request, url, locals, routePattern } = context;
+  const path = decodePath(url.pathname);
+  const isApi = /^\/+api\//i.test(path);
+  try {
+    // An editor sees their own save at once, whichever isolate made it.
+    const [user] = await Promise.all([authenticate(request), refreshCatalog()]);
+    if (!user) throw new HttpError(401, 'unauthenticated', 'Sign in, or send a valid bearer token.');
+    locals.user = user;
+    if (user.via !== 'token') checkSameOrigin(request);
+    const refusal = roleRefusal(user, context) ?? (await flagRefusal([routePattern, path]));
+    if (refusal) throw refusal;
+  } catch (error) {
+    if (isApi || !(error instanceof HttpError)) return errorResponse(error);
+    if (!locals.user) {
+      const back = url.pathname + url.search;
+      return context.redirect(back === '/admin' ? '/login' : `/login?next=${encodeURIComponent(back)}`);
+    }
+    locals.refusal = error.message;
+    return next('/admin/forbidden');
   }
-  if (!url.pathname.startsWith('/api/')) return redirect('/login');
-  return errorResponse(new HttpError(401, 'unauthenticated', 'Sign in, or send a bearer token.'));
+  return next();
 }

@@ -14,3 +14,11 @@ export interface User {
 export function hasRole(user: Pick<User, 'role'>, least: Role): boolean {
   return ROLES.indexOf(user.role) >= ROLES.indexOf(least);
 }
+
+export const ADMIN_TOKEN_USER: User = {
+  id: 'admin-token',
+  name: 'Admin token',
+  email: 'admin-token@orrery.invalid',
+  role: 'admin',
+  via: 'token',
+};

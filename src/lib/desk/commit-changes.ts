@@ -33,7 +33,7 @@ export async function commitChanges(
   }
   const store = await getStore();
   const author = { name: oneLine(user.name.replace(/[<>]/g, '')) || user.email, email: user.email };
-  const changes = edits.map(({ before: _, ...change }) => change);
+  const changes = edits.map((edit) => ({ ...edit, before: undefined }));
   const result = await store.commit(changes, { message: `${oneLine(message)} (${author.name})`, author });
   try {
     const shas = new Map(result.files.map(({ path, sha }) => [path, sha]));

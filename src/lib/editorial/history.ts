@@ -4,16 +4,14 @@ import { storedBytes } from '../catalog/stored-bytes.ts';
 import { getStore } from '../content-backend.ts';
 import { nullIfMissing } from '../content/content.ts';
 import { ContentNotFoundError } from '../content/errors.ts';
-import { addressOf, decodePath } from '../document/address.ts';
+import { HISTORY_PAGE } from '../content/history.ts';
+import { addressOf } from '../document/address.ts';
 import { decodeText } from '../document/encoding.ts';
 import { readEntry } from '../document/read-entry.ts';
 import { env } from '../infra/env.ts';
 import { isAt } from './locate.ts';
 import type { EntryRef, Version } from './requests.ts';
 import { readSave, savedVersions } from './save-log.ts';
-
-const HISTORY_PAGE = 50;
-const FORMER_PATHS = 4;
 
 interface Deleted {
   record: FileRecord;
@@ -47,17 +45,6 @@ export async function lastKnownFile(
   return { path: gone?.record.path ?? picked ?? `src/content/${ref.collection}/${ref.slug}.md`, gone };
 }
 
-/** Gitea's history stops at a rename, but the alias that the rename left says where the file was. */
-function formerPaths(catalog: Catalog, path: string, record: FileRecord | undefined): string[] {
-  const { collection, slug } = addressOf(path)!;
-  const ending = path.slice(`src/content/${collection}/${slug}`.length);
-  return (record?.aliases ?? [])
-    .filter((alias) => alias.startsWith(`/${collection}/`) && alias.endsWith('/') && !alias.includes('/.'))
-    .map((alias) => `src/content${decodePath(alias).slice(0, -1)}${ending}`)
-    .filter((former) => former !== path && !catalog.records.has(former))
-    .slice(-FORMER_PATHS);
-}
-
 /** An entry's versions, newest first. `more` says that there is another page. */
 export async function entryHistory(
   catalog: Catalog,
@@ -67,24 +54,16 @@ export async function entryHistory(
   const { path, gone } = await lastKnownFile(catalog, ref);
   if (!addressOf(path)) return { versions: [], more: false };
   const store = await getStore();
-  const former = store.capabilities.commits
-    ? formerPaths(catalog, path, gone?.record ?? catalog.records.get(path))
-    : [];
-  const paths = [path, ...former];
-  const logs = await Promise.all(
-    paths.map((file) => (store.capabilities.history ? store.history(file, { page }) : [])),
-  );
-  // The newest commit of a file that is gone is its deletion, which has no content to show.
-  const deletion = (at: number) =>
-    page === 1 && store.capabilities.commits && (at > 0 || !catalog.records.has(path));
-  const versions = logs
-    .flatMap((log, at) => log.slice(Number(deletion(at))))
-    .map(({ commit, path, author, date, message }) => ({
-      id: `${commit}:${path}`,
-      date,
-      author: author.name,
-      message: message.trim(),
-    }));
+  const log = store.capabilities.history ? await store.history(path, { page }) : [];
+  const versions = log.map(({ commit, path, author, date, message }) => ({
+    id: `${commit}:${path}`,
+    date,
+    author: author.name,
+    message: message.trim(),
+  }));
+  // The newest commit of a file that is gone may be its deletion, which has no content to restore.
+  if (versions[0] && !catalog.records.has(path) && !(await readVersion(versions[0].id).catch(nullIfMissing)))
+    versions.shift();
   if (page === 1 && !store.capabilities.commits) {
     versions.unshift(...(await savedVersions(path)));
     if (gone && (await storedBytes(gone.record.sha))) {
@@ -98,7 +77,7 @@ export async function entryHistory(
   }
   return {
     versions: versions.sort((a, b) => Date.parse(b.date) - Date.parse(a.date)),
-    more: logs.some((log) => log.length >= HISTORY_PAGE),
+    more: log.length >= HISTORY_PAGE,
   };
 }
 
@@ -109,9 +88,11 @@ export async function readVersion(id: string): Promise<Uint8Array> {
   if (kind === 'save') bytes = await readSave(name);
   else if (kind === 'blob') bytes = await storedBytes(name);
   else if (/^[\da-f]{40}$/.test(kind) && addressOf(name))
-    bytes = (await (await getStore()).read(name, { commit: kind })).data;
+    bytes = (await (await getStore()).read(name, { commit: kind }).catch(nullIfMissing))?.data;
   if (!bytes)
-    throw new ContentNotFoundError(`There is no version "${id}". Take an id from the entry's history.`);
+    throw new ContentNotFoundError(
+      'That version has no content: it deleted the entry, or it is not in its history.',
+    );
   return bytes;
 }
 

@@ -5,6 +5,7 @@ import type { ContentAdapter } from '../content/types.ts';
 import { pluginAdapter, pluginMiddleware } from '../plugins/hooks.ts';
 import { backendName } from './backend-name.ts';
 import { setting } from './env.ts';
+import { giteaSettings } from './gitea-settings.ts';
 
 const notConfigured = (message: string) => new ContentOperationError(message, { code: 'not_configured' });
 
@@ -18,6 +19,8 @@ async function openAdapter(): Promise<ContentAdapter> {
       );
     return (await import('../content/adapters/http.ts')).createHttpAdapter({ url, secret });
   }
+  if (name === 'gitea')
+    return (await import('../content/adapters/gitea/adapter.ts')).createGiteaAdapter(giteaSettings());
   const adapter = await pluginAdapter(name);
   if (!adapter)
     throw notConfigured(

@@ -24,3 +24,5 @@ export const SETTING_NAMES = [
 ] as const;
 
 export type SettingName = (typeof SETTING_NAMES)[number];
+
+export const GITEA_NEEDS = ['GITEA_URL', 'GITEA_OWNER', 'GITEA_REPO', 'GITEA_TOKEN'] as const;

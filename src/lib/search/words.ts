@@ -8,7 +8,7 @@ const MAX_TERMS = 12;
 export function separateWords(text: string): string {
   return text
     .normalize('NFKC')
-    .replace(/[\0-\x08]/g, ' ')
+    .replace(/\p{Cc}/gu, ' ')
     .replace(UNSPACED, (run) => SEPARATOR + [...run].join(SEPARATOR) + SEPARATOR);
 }
 
