@@ -37,25 +37,27 @@ describe.each(BLOGS)('every post of the %s blog', (blog) => {
     expect(posts.length).toBeGreaterThan(100);
     for (const { path, bytes, text } of posts.filter((post) => !NOT_POSTS.includes(post.path))) {
       const { meta, faults } = read(bytes, path);
-      expect(faults, path).toEqual([]);
-      expect(meta.title, path).toBe(standard(text).title.replace(/\s+/g, ' ').trim());
-      expect(meta.pubDate, path).toMatch(/^20\d\d-\d\d-\d\d/);
-      expect(meta.description, path).toMatch(/\p{L}/u);
+      expect(faults, `in ${path}`).toEqual([]);
+      expect(meta.title, `in ${path}`).toBe(standard(text).title.replace(/\s+/g, ' ').trim());
+      expect(meta.pubDate, `in ${path}`).toMatch(/^20\d\d-\d\d-\d\d/);
+      expect(meta.description, `in ${path}`).toMatch(/\p{L}/u);
     }
   });
 
   test('keeps its bytes when a form saves what it read', () => {
     for (const { path, bytes, text, frontmatter } of posts) {
       const form = Object.fromEntries(FIELDS.map((field) => [field, readField(frontmatter, field)]));
-      expect(bytes.equals(encodeLike(patchFrontmatter(text, form), decodeText(bytes))), path).toBe(true);
+      expect(bytes.equals(encodeLike(patchFrontmatter(text, form), decodeText(bytes))), `in ${path}`).toBe(
+        true,
+      );
     }
   });
 
   test('gains one line for a new key, and loses it again', () => {
     for (const { path, text } of posts) {
       const result = patchFrontmatter(text, { reviewed: true });
-      expect(result.replace(/^reviewed(?::| =) true\n/m, '') === text, path).toBe(true);
-      expect(patchFrontmatter(result, { reviewed: null }) === text, path).toBe(true);
+      expect(result.replace(/^reviewed(?::| =) true\n/m, '') === text, `in ${path}`).toBe(true);
+      expect(patchFrontmatter(result, { reviewed: null }) === text, `in ${path}`).toBe(true);
     }
   });
 
@@ -87,13 +89,13 @@ describe.each(BLOGS)('every post of the %s blog', (blog) => {
       };
       const mine = patchFrontmatter(text, { ...form, pubDate, tags: ['a', 'b c'] });
       const { meta, document } = read(mergeDocuments(text, mine, `${addAlias(text, '/old/')}More`), path);
-      expect(meta, path).toMatchObject({
+      expect(meta, `in ${path}`).toMatchObject({
         ...form,
         pubDate: expect.stringMatching(/^2020-06-1[456]/),
         tags: expect.arrayContaining(['a', 'b c']),
         aliases: expect.arrayContaining(['/old/']),
       });
-      expect(document.body === `${body}More`, path).toBe(true);
+      expect(document.body === `${body}More`, `in ${path}`).toBe(true);
     }
   });
 });
