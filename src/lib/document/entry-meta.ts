@@ -10,8 +10,6 @@ import { asFlag, fieldFinder, IMAGE_KEYS, type FoundField } from './synonyms.ts'
 import { readTags } from './tags.ts';
 import { asText, asTexts, truncate } from './values.ts';
 
-export { tagKey } from './tags.ts';
-
 /** What listings know of an entry. A field that is absent, empty or false is left out. */
 export interface EntryMeta {
   title: string;
