@@ -94,7 +94,7 @@ export const uploads = [
     },
     drop(event, view) {
       const files = picturesIn(event.dataTransfer);
-      if (files.length > 0) void uploadInto(view, files, view.posAtCoords(event) ?? undefined);
+      if (files.length > 0) void uploadInto(view, files, view.posAtCoords({ x: event.clientX, y: event.clientY }, false));
       return files.length > 0;
     },
   }),

@@ -1,0 +1,87 @@
+import { expect, expectAccessible, test, useSite } from '../support/e2e.ts';
+import { editorOn, postPath } from '../support/editor.ts';
+import { post } from '../support/site.ts';
+
+const reviewed = (day) => ({ reviewed: true, reviewedAt: `2025-06-0${day}T00:00:00Z` });
+
+const desk = useSite({
+  backend: 'gitea',
+  files: {
+    [postPath('a')]: post({ title: 'Pending A', pubDate: '2025-01-01' }),
+    [postPath('b')]: post({ title: 'Pending B', pubDate: '2025-01-02', reviewed: false }),
+    [postPath('c')]: post({ title: 'Pending C', pubDate: '2025-01-03' }),
+    [postPath('d')]: post({ title: 'Pending D', pubDate: '2025-01-04' }),
+    [postPath('early')]: post({ title: 'Reviewed early', pubDate: '2025-02-02', ...reviewed(1) }),
+    [postPath('late')]: post({ title: 'Reviewed late', pubDate: '2025-02-01', ...reviewed(2) }),
+    'src/content/journal/rough.md': post({
+      title: 'Rough',
+      ...reviewed(3),
+      needsWork: true,
+      reviewNotes: 'Add <b>sources</b>',
+    }),
+  },
+});
+
+const titles = (page) => page.getByRole('tabpanel').getByRole('link');
+const tabs = (page) => page.getByRole('tab');
+
+test("the queues work by keyboard, act on a selection in one commit, and follow a colleague's work", async () => {
+  const [page, colleague] = [await desk.open('/admin/review'), await desk.open('/admin/review?tab=reviewed')];
+  await expect(tabs(page)).toHaveText(['Pending Review 4', 'Needs Work 1', 'Recently Reviewed 2']);
+  await expect(titles(page)).toHaveText(['Pending D', 'Pending C', 'Pending B', 'Pending A']);
+  await expect(titles(colleague)).toHaveText(['Reviewed late', 'Reviewed early']);
+  await expectAccessible(page);
+
+  const commits = desk.site.gitea.log().length;
+  for (const key of 'jxjxr') await page.keyboard.press(key);
+  await expect(tabs(colleague)).toHaveText(['Pending Review 2', 'Needs Work 1', 'Recently Reviewed 4']);
+  expect(desk.site.gitea.log()).toHaveLength(commits + 1);
+
+  await expect(titles(page).last()).toBeFocused();
+  await expect(page.getByText('2 entries marked as reviewed')).toBeVisible();
+  await page.keyboard.press('n');
+  await page.keyboard.type('Too short');
+  await page.keyboard.press('ControlOrMeta+Enter');
+  await tabs(colleague).nth(1).click();
+  await expect(colleague.getByRole('tabpanel').getByRole('listitem')).toHaveText([
+    /Pending A.*Too short/,
+    /Rough.*Add <b>sources<\/b>/,
+  ]);
+});
+
+test('an item opens beside the review panel, which decides and shows what changed since', async () => {
+  const editor = editorOn(await desk.open('/admin/review'));
+  const { page } = editor;
+  const panel = page.getByRole('complementary', { name: 'Review' });
+  await page.getByRole('link', { name: 'Pending B' }).click();
+  await editor.field('Note for the writer').fill('Say more');
+  await editor.button('Flag as needing work').click();
+  await expect(panel).toContainText(/Needs work.*Say more/);
+  await expect(editor.text).toContainText('needsWork: true');
+  await editor.typeAfter('Some text.', ' More.');
+  await editor.button('Changes since the last review').click();
+  await expect(editor.dialog.locator('.cm-changedText')).toHaveText('More.');
+  await page.keyboard.press('Escape');
+  await editor.button('Mark reviewed').click();
+  await expect(panel.getByText('Reviewed', { exact: true })).toBeVisible();
+  await expectAccessible(page);
+  await editor.button('Send back to draft').click();
+  await expect(editor.text).toContainText('draft: true');
+  expect(desk.site.gitea.read(postPath('b'))).toMatch(/needsWork: false[^]*Some text. More./);
+});
+
+test('review badges show to a signed-in editor and to nobody else', async () => {
+  const page = await desk.open('/journal/?admin=true');
+  await expect(page.locator('.review-badge')).toHaveText('Needs work');
+  await page.goto('/blog/?admin=true');
+  await expect(page.locator('[data-entry="posts/late"] .review-badge')).toHaveText('Reviewed');
+  await expectAccessible(page);
+  expect(await desk.site.text('/journal/?admin=true')).not.toMatch(/needs.?work|sources/i);
+  expect(await desk.site.text('/journal/')).not.toContain('ReviewBadges');
+
+  const reader = await desk.open(undefined, { role: null });
+  const asked = reader.waitForResponse('**/review-status');
+  await reader.goto('/journal/?admin=true');
+  expect((await asked).status()).toBe(401);
+  await expect(reader.locator('.review-badge')).toHaveCount(0);
+});
