@@ -25,7 +25,7 @@ function deliver({ text }, type, name, bytes) {
       const data = new DataTransfer();
       data.items.add(new File([new Uint8Array(bytes)], name, { type: 'image/png' }));
       const { left, top } = node.lastElementChild.getBoundingClientRect();
- const [clientX, clientY] = [left + 20, top + 10];
+      const [clientX, clientY] = [left + 20, top + 10];
       const init = {
         bubbles: true,
         cancelable: true,
@@ -41,7 +41,7 @@ function deliver({ text }, type, name, bytes) {
 }
 
 test('a pasted, dropped or picked image lands in its place while the writer goes on', async () => {
-  const editor = await openEditor(desk, 'album');
+  const editor = await openEditor(desk, 'album', { role: 'member' });
   const { page } = editor;
   const uploads = await holdRequests(page, '**/api/admin/upload');
   await editor.typeAfter('Before.', ' ');
@@ -73,7 +73,7 @@ test('a pasted, dropped or picked image lands in its place while the writer goes
 });
 
 test('the library names the entries that use an image, and warns before deleting it', async () => {
-  const { page, button, dialog } = editorOn(await desk.open('/admin/media'));
+  const { page, button, dialog } = editorOn(await desk.open('/admin/media', { role: 'member' }));
   await expect(page.getByRole('button', { name: /map.png/ })).toContainText('Used in 1 entry');
   await expectAccessible(page);
   await page.getByRole('button', { name: /moon.png/ }).click();
@@ -86,7 +86,7 @@ test('the library names the entries that use an image, and warns before deleting
 });
 
 test("a preview link shows a draft and its bundle's images to somebody with no account", async () => {
-  const editor = await openEditor(desk, 'trip');
+  const editor = await openEditor(desk, 'trip', { role: 'member' });
   await editor.button('Preview').click();
   expect(await sizeOf(editor.page.getByRole('img', { name: 'Map' }))).toEqual([8, 8]);
   await editor.choose('Share a preview…');

@@ -51,7 +51,6 @@ test('a save outlasts an expired sign-in', async () => {
   const context = editor.page.context();
   await editor.typeAfter('One.', ' Kept.');
   await context.clearCookies();
-  await context.setExtraHTTPHeaders({});
   await editor.button('Save').click();
   await expect(editor.page.getByText('Your sign-in has expired')).toBeVisible();
   await expect(editor.status).not.toHaveText('Saved');
@@ -131,7 +130,7 @@ test('text is copied within 30 seconds, a new entry survives a reload, and full 
 test('two people see each other, merge different lines and settle the same line side by side', async () => {
   const ana = await openEditor(desk, 'pair', { name: 'Test Editor', role: 'member' });
   const ben = await openEditor(desk, 'pair', { name: 'Test Writer', role: 'member' });
-  await expect(ana.page.getByRole('img', { name: /Test Writer has this open|another tab/ })).toBeVisible();
+  await expect(ana.page.getByRole('img', { name: 'Test Writer has this open' })).toBeVisible();
   await ana.typeAfter('One.', ' Ana.');
   await ben.typeAfter('Three.', ' Ben.');
   await ana.save();

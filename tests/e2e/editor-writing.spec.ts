@@ -136,9 +136,7 @@ test('an entry is created, scheduled, published, renamed, unpublished, deleted a
   const slug = 'привет-мир-世界';
   const today = new Date().toISOString().slice(0, 10);
   expect(desk.site.read(postPath(slug))).toMatch(
-    new RegExp(
-      `pubDate: ${today}\nauthor: (Test Editor|Admin token)\ntags: \\[\\]\ndraft: true\n---\n\nFirst words.`,
-    ),
+    new RegExp(`pubDate: ${today}\nauthor: Test Editor\ntags: \\[\\]\ndraft: true\n---\n\nFirst words.`),
   );
 
   await editor.choose('Schedule…');
@@ -184,4 +182,13 @@ test('an entry can be found, written and published on a phone', async () => {
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
   await editor.button('Publish').tap();
   await expect.poll(() => desk.site.text('/posts/phone/')).toContain('Typed by thumb');
+});
+
+test('a demo visitor can read and preview a published entry, and change nothing', async () => {
+  const editor = await openEditor(desk, 'tour', { role: 'demo' });
+  await editor.typeAfter('const', 'typed');
+  await editor.button('Preview').click();
+  await expect(editor.page.getByRole('region', { name: 'Preview' })).toContainText('answer');
+  await expect(editor.text).not.toContainText('typed');
+  await expect(editor.status).toHaveText('Read only');
 });

@@ -71,7 +71,7 @@ test('an item opens beside the review panel, which decides and shows what change
 });
 
 test('review badges show to a signed-in editor and to nobody else', async () => {
-  const page = await desk.open('/journal/?admin=true');
+  const page = await desk.open('/journal/?admin=true', { role: 'member' });
   await expect(page.locator('.review-badge')).toHaveText('Needs work');
   await page.goto('/blog/?admin=true');
   await expect(page.locator('[data-entry="posts/late"] .review-badge')).toHaveText('Reviewed');

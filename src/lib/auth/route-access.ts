@@ -39,6 +39,8 @@ const MEMBER_READS_AND_WRITES = api(
   'media/*',
   'presence',
   'preview-link',
+  'review-status',
+  'media-file',
   'content-gen',
   'voice-check',
   'pipeline/*',

@@ -66,6 +66,7 @@ export function Workspace({ setup, assistant }: WorkspaceProps) {
           {shown.kind === 'error' && (
             <ErrorState error={shown.error} onRetry={() => void entries.open(shown.target)} />
           )}
+          {shown.kind === 'error' && back}
           {shown.kind === 'missing' && (
             <EmptyState icon={FileQuestion} title="There is no such entry" action={back}>
               Nothing in {shown.target.collection} has the slug “{shown.target.slug}”. It may have been

@@ -28,7 +28,7 @@ function ReviewPage() {
     </EmptyState>
   );
   return (
-    <>
+    <div className="review-page">
       <PageHeader
         title="Review"
         description="Open an entry to read it, or select several and decide at once."
@@ -38,7 +38,7 @@ function ReviewPage() {
           {() => <Queue key={name} name={name} entries={queues![name]} />}
         </QueryView>
       </Tabs>
-    </>
+    </div>
   );
 }
 

@@ -17,7 +17,7 @@ function badge(status: Status): HTMLElement {
     textContent: label,
     href: `${editorHref(status)}&panel=review`,
   });
-  link.style.cssText = `position: relative; z-index: 2; display: inline-block; margin-inline-start: 8px; padding: 0 10px;
+  link.style.cssText = `position: relative; z-index: 2; display: inline-block; padding: 0 10px;
     border-radius: 12px; background: ${COLOURS[tone]}; color: #fff; font: 500 12px/24px system-ui, sans-serif;
     letter-spacing: 0; text-decoration: none; vertical-align: middle; white-space: nowrap`;
   return link;
@@ -39,7 +39,7 @@ async function addBadges(): Promise<void> {
   const { statuses } = (await answer.json()) as { statuses: (Status | null)[] };
   items.forEach((item, at) => {
     const place = item.querySelector('h1, h2, h3') ?? item.querySelector('a')?.parentElement;
-    if (statuses[at]) place?.append(badge(statuses[at]));
+    if (statuses[at]) place?.append(' ', badge(statuses[at]));
   });
 }
 

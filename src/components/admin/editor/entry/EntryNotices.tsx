@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from 'react';
-import { Button, Dialog, Notice, RelativeTime, type Tone } from '../../ui/index.ts';
+import { useContentIndex } from '../../api/index.ts';
+import { Button, Dialog, Notice, RelativeTime, toastError, type Tone } from '../../ui/index.ts';
 import type { Failure } from '../save/save-state.ts';
 import type { Backup } from '../session/backups.ts';
 import type { EntrySession } from '../session/entry-session.ts';
@@ -7,13 +8,21 @@ import { DiffView, RenameDialog } from '../late-views.ts';
 
 type Actions = Record<string, () => unknown>;
 
+async function attempt(act: () => unknown): Promise<void> {
+  try {
+    await act();
+  } catch (error) {
+    toastError('That did not work', error);
+  }
+}
+
 function Banner({ tone, actions = {}, children }: { tone: Tone; actions?: Actions; children: ReactNode }) {
   return (
     <Notice tone={tone}>
       <div className="row">
         <span className="banner-text">{children}</span>
         {Object.entries(actions).map(([label, act]) => (
-          <Button key={label} size="small" onClick={() => void act()}>
+          <Button key={label} size="small" onClick={() => void attempt(act)}>
             {label}
           </Button>
         ))}
@@ -79,7 +88,12 @@ function OfferBanner({ session, offer }: { session: EntrySession; offer: Backup 
 export function EntryNotices({ session, readOnly }: { session: EntrySession; readOnly: boolean }) {
   const { saver, backup, head } = session;
   const { state } = saver;
-  const { problem } = head;
+  const { problems } = useContentIndex().data ?? {};
+  // The index also knows of a date that cannot be read, or a slug that two files have.
+  const listed = state.kind === 'saved' ? problems?.find(({ path }) => path === session.path) : undefined;
+  const problem = head.problem
+    ? { ...head.problem, message: `Line ${head.problem.line}: ${head.problem.message}` }
+    : listed;
   if (readOnly) return null;
   return (
     <>
@@ -102,7 +116,7 @@ export function EntryNotices({ session, readOnly }: { session: EntrySession; rea
         )}
         {problem && state.kind !== 'failed' && (
           <Banner tone="warning" actions={{ 'Show me': () => session.revealLine(problem.line) }}>
-            Line {problem.line}: {problem.message}
+            {problem.message}
           </Banner>
         )}
       </div>

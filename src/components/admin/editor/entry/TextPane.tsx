@@ -1,6 +1,7 @@
 import { EditorView } from '@codemirror/view';
-import { useEffect, useRef, useState } from 'react';
+import { useEffect, useRef, useState, type DragEvent } from 'react';
 import type { EntrySession } from '../session/entry-session.ts';
+import { dropPictures } from '../text/uploads.ts';
 import { usePause } from '../use-pause.ts';
 
 /** Each Chinese or Japanese character counts as a word. */
@@ -27,8 +28,21 @@ export function TextPane({ session }: { session: EntrySession }) {
     if (!saver.base || matchMedia('(pointer: fine)').matches) view.focus();
     return () => view.dom.remove();
   }, [session]);
+
+  /** Left alone, the browser would open the file in place of the editor. */
+  function dropInMargin(event: DragEvent) {
+    if (event.defaultPrevented || (event.target as Element).closest('.cm-content, input')) return;
+    event.preventDefault();
+    if (!session.view.state.readOnly) dropPictures(event.nativeEvent, session.view);
+  }
+
   return (
-    <div ref={pane} className="text-pane text-view">
+    <div
+      ref={pane}
+      className="text-pane text-view"
+      onDragOver={(event) => event.preventDefault()}
+      onDrop={dropInMargin}
+    >
       <WordCount session={session} />
     </div>
   );

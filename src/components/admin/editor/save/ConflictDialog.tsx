@@ -69,8 +69,8 @@ export function ConflictDialog({ session, theirs }: { session: EntrySession; the
         or edit yours, and then save.
       </p>
       <div className="diff-heads" aria-hidden>
-        <strong>Theirs, as saved</strong>
-        <strong>Yours, editable</strong>
+        <strong>With their wording</strong>
+        <strong>With yours (you can edit this side)</strong>
       </div>
       <div ref={parent} className="diff text-view" />
     </Dialog>

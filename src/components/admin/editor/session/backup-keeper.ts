@@ -57,9 +57,8 @@ export class BackupKeeper {
   /** The old copy goes only once the new one is stored. */
   async restore(offer: Backup): Promise<void> {
     await loadTools();
-    const { base, dirty } = this.#session.saver;
     // What was typed since the entry opened takes the offer's place.
-    if (base && dirty) await this.setAside();
+    if (this.#session.saver.dirty && this.#session.text() !== offer.text) await this.setAside();
     this.#withdraw(offer);
     this.#session.saver.resume(offer.text, offer.base);
     await this.flush();

@@ -1,4 +1,5 @@
-import type { ContentChange, ContentEvent } from '../../api/index.ts';
+import { contentIndexQuery, queryClient, type ContentChange, type ContentEvent } from '../../api/index.ts';
+import { session as page } from '../../api/session.ts';
 import { toast } from '../../ui/index.ts';
 import type { EditorSetup } from '../editor-setup.ts';
 import { Signal } from '../signal.ts';
@@ -30,7 +31,11 @@ export class OpenEntries {
 
   async open(target: Target | undefined): Promise<void> {
     if (!target) return this.#show({ kind: 'nothing' });
-    const session = [...this.sessions].find((open) => isSameEntry(open.target, target));
+    // Without a path, a slug means the file that readers get, not a duplicate that happens to be open.
+    const listed = queryClient
+      .getQueryData(contentIndexQuery.queryKey)
+      ?.entries.find((entry) => isSameEntry(entry, target));
+    const session = [...this.sessions].find((open) => isSameEntry(open.target, listed ?? target));
     if (session) return this.#show({ kind: 'entry', session });
     const loading: Shown = { kind: 'loading', target };
     this.#show(loading);
@@ -79,8 +84,8 @@ export class OpenEntries {
       if (!change && !truncated) continue;
       if (change?.from && change.entry) session.moveTo(change.entry);
       void session.saver.refresh().then((updated) => {
-        if (updated && session === this.current)
-          toast({ title: by ? `Updated by ${by}` : 'Updated from the file' });
+        if (updated && session === this.current && by?.id !== page.user.id)
+          toast({ title: by ? `Updated by ${by.name}` : 'Updated from the file' });
       });
     }
   }

@@ -25,7 +25,8 @@ export function linkCompletion(entries: Entries) {
     const options = entries().map((entry): Completion => {
       const link = `[${entry.title.replace(/[\\[\]*_<`]/g, '\\$&')}](${addressOf(entry)})`;
       return {
-        label: `${entry.title} ${entry.url}`,
+        // In lower case, or a title's capital would rank it below a match inside a word.
+        label: `${entry.title} ${entry.url}`.toLowerCase(),
         displayLabel: entry.title,
         detail: entry.draft ? `${entry.collection}, draft` : entry.collection,
         apply(view, _, from, to) {

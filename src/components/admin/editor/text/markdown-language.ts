@@ -1,5 +1,5 @@
 import { commonmarkLanguage } from '@codemirror/lang-markdown';
-import { foldNodeProp, Language, LanguageDescription, ParseContext } from '@codemirror/language';
+import { Language, LanguageDescription, ParseContext } from '@codemirror/language';
 import { parseMixed, type Input, type SyntaxNodeRef } from '@lezer/common';
 import { tags } from '@lezer/highlight';
 import { GFM, type MarkdownConfig, type MarkdownParser } from '@lezer/markdown';
@@ -12,11 +12,6 @@ const frontmatter: MarkdownConfig = {
     { name: 'Frontmatter', block: true },
     { name: 'FrontmatterMark', style: tags.processingInstruction },
     'FrontmatterText',
-  ],
-  props: [
-    foldNodeProp.add({
-      Frontmatter: (node, state) => ({ from: state.doc.lineAt(node.from).to, to: node.to }),
-    }),
   ],
   parseBlock: [
     {

@@ -82,6 +82,12 @@ const picturesIn = (transfer: DataTransfer | null) =>
     ({ type, name }) => !type.startsWith('text/') && !/\.(?:md|mdx)$/i.test(name),
   );
 
+export function dropPictures({ dataTransfer, clientX: x, clientY: y }: DragEvent, view: EditorView): boolean {
+  const files = picturesIn(dataTransfer);
+  if (files.length > 0) void uploadInto(view, files, view.posAtCoords({ x, y }, false));
+  return files.length > 0;
+}
+
 export const uploads = [
   markers,
   EditorView.domEventHandlers({
@@ -92,10 +98,6 @@ export const uploads = [
       if (files.length > 0) void uploadInto(view, files);
       return files.length > 0;
     },
-    drop(event, view) {
-      const files = picturesIn(event.dataTransfer);
-      if (files.length > 0) void uploadInto(view, files, view.posAtCoords({ x: event.clientX, y: event.clientY }, false));
-      return files.length > 0;
-    },
+    drop: dropPictures,
   }),
 ];

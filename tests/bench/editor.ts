@@ -1,0 +1,74 @@
+// How the editor responds on the longest post of the nodejs blog, among 10,000 entries. Build first.
+import { readFileSync } from 'node:fs';
+import { cpus, loadavg } from 'node:os';
+import { chromium } from '@playwright/test';
+import playwright from '../../playwright.config.mjs';
+import { scriptBytes } from '../support/e2e.ts';
+import { editorOn, postPath } from '../support/editor.ts';
+import { SHARED } from '../support/shared.ts';
+import { signIn } from '../support/sign-in.ts';
+import { post, startSite } from '../support/site.ts';
+
+const SENTENCE = 'The quick brown fox jumps over the lazy dog, and then does it again. ';
+const WORDS = SENTENCE.match(/\w+/g);
+
+const files = {
+  [postPath('long')]: readFileSync(`${SHARED}/corpus/nodejs/posts/uncategorized/10-lts-to-12-lts.md`),
+  [postPath('short')]: post({ title: 'Short' }),
+};
+for (let at = 0; at < 9998; at++) {
+  files[postPath(`entry-${at}`)] = post({
+    title: `Entry ${at}: ${WORDS.slice(at % 9, (at % 9) + 5).join(' ')}`,
+  });
+}
+
+/** From each key press to the end of the frame that shows it, and the main thread's CPU time for each key. */
+async function type(page, what, text) {
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send('Performance.enable', { timeDomain: 'threadTicks' });
+  const cpu = async () =>
+    (await devtools.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration').value;
+  await page.evaluate(() => {
+    window.delays = [];
+    window.onkeydown = ({ timeStamp }) =>
+      requestAnimationFrame(() => setTimeout(() => delays.push(performance.now() - timeStamp)));
+  });
+  const before = await cpu();
+  await page.keyboard.type(text, { delay: 100 });
+  const each = (((await cpu()) - before) * 1000) / text.length;
+  const delays = (await page.evaluate(() => delays)).sort((a, b) => a - b);
+  const [median, p95] = [0.5, 0.95].map((share) => delays[Math.floor(delays.length * share)].toFixed(0));
+  console.log(`${what}: median ${median} ms, p95 ${p95} ms to the frame; ${each.toFixed(1)} ms of CPU a key`);
+}
+
+const site = await startSite({ files });
+const browser = await chromium.launch(playwright.use.launchOptions);
+try {
+  const context = await browser.newContext({ baseURL: site.url, viewport: { width: 1440, height: 900 } });
+  await signIn(site, context, { role: 'member' });
+  const { page, text, button, field } = editorOn(await context.newPage());
+  const bytes = await scriptBytes(page, '/admin/edit?collection=posts&slug=short', () =>
+    text.locator('.tok-name').waitFor(),
+  );
+  console.log(`First load: ${(bytes / 1000).toFixed(0)} kB of gzipped JavaScript`);
+  await type(page, 'Short post', SENTENCE.repeat(2));
+  await field('Filter entries').focus();
+  await type(page, 'Filter, 10,000 entries', 'entry 12 quick brown fxo jumps');
+
+  await page.goto('/admin/edit?collection=posts&slug=long');
+  await text.waitFor();
+  await type(page, '851 kB post, at the top', SENTENCE.repeat(2));
+  await page.keyboard.press('ControlOrMeta+End');
+  await type(page, '851 kB post, at the end', SENTENCE.repeat(2));
+  await button('Preview').click();
+  await page
+    .getByRole('region', { name: 'Preview' })
+    .locator('.prose > :last-child', { hasText: 'lazy dog' })
+    .waitFor({ timeout: 120_000 });
+  await text.focus();
+  await type(page, '851 kB post, with the preview', SENTENCE.repeat(2));
+  console.log(`${cpus().length} × ${cpus()[0].model}, load average ${loadavg()[0].toFixed(1)}`);
+} finally {
+  await browser.close();
+  await site.close();
+}
