@@ -25,10 +25,18 @@ beforeAll(async () => {
       export { default as components } from 'virtual:orrery-plugin-components';`,
     'node_modules/orrery-plugin-hello/orrery-plugin.json': `\ufeff{ "server": "./index.js", "components": "./ui.js",
       "flags": { "enableHello": { "label": "Hello" } }, }`,
-    'node_modules/orrery-plugin-hello/index.js': source('hello', 'ui', "({ addPanel }) => addPanel({ id: 'hello', component: 'Hello' })"),
+    'node_modules/orrery-plugin-hello/index.js': source(
+      'hello',
+      'ui',
+      "({ addPanel }) => addPanel({ id: 'hello', component: 'Hello' })",
+    ),
     'node_modules/orrery-plugin-hello/ui.js': "export const Hello = () => 'Hello';",
     'node_modules/@acme/orrery-plugin-vault/orrery-plugin.json': MANIFEST,
-    'node_modules/@acme/orrery-plugin-vault/index.js': source('vault', 'storage', "({ addAdapter }) => addAdapter({ id: 'vault', create: () => 'adapter' })"),
+    'node_modules/@acme/orrery-plugin-vault/index.js': source(
+      'vault',
+      'storage',
+      "({ addAdapter }) => addAdapter({ id: 'vault', create: () => 'adapter' })",
+    ),
     'node_modules/@other/orrery-plugin-hello/orrery-plugin.json': MANIFEST,
     'node_modules/orrery-plugin-crash/orrery-plugin.json': MANIFEST,
     'node_modules/orrery-plugin-crash/index.js': "throw new Error('It crashed.');",
@@ -39,14 +47,26 @@ beforeAll(async () => {
   });
   const output = { entryFileNames: 'main.mjs', chunkFileNames: '[name]-[hash].mjs' };
   const options = { ssr: 'main.js', rolldownOptions: { output } };
-  await build({ root, configFile: false, logLevel: 'silent', plugins: [orreryPlugins()], ssr: { noExternal: true }, build: options });
+  await build({
+    root,
+    configFile: false,
+    logLevel: 'silent',
+    plugins: [orreryPlugins()],
+    ssr: { noExternal: true },
+    build: options,
+  });
   globalThis.loadedPlugins = [];
   built = await import(pathToFileURL(join(root, 'dist/main.mjs')).href);
   vi.spyOn(console, 'error').mockReturnValue();
 });
 
 const on = (...allow) => ({ enabled: true, allow });
-const host = (settings) => new PluginHost(built.installed, { homelab: { enabled: false }, probes: { enabled: false }, ...settings }, '0.1.0');
+const host = (settings) =>
+  new PluginHost(
+    built.installed,
+    { homelab: { enabled: false }, probes: { enabled: false }, ...settings },
+    '0.1.0',
+  );
 
 test("a plugin's code is run only once it is enabled and its capability is needed", async () => {
   await host({}).list();
@@ -63,7 +83,13 @@ test("a plugin's code is run only once it is enabled and its capability is neede
 });
 
 test('plugins that cannot start are reported, and the others run', async () => {
-  const site = host({ hello: on('ui'), crash: on('ui'), lost: on('ui'), misnamed: on('ui'), plain: on('ui') });
+  const site = host({
+    hello: on('ui'),
+    crash: on('ui'),
+    lost: on('ui'),
+    misnamed: on('ui'),
+    plain: on('ui'),
+  });
   expect(await site.extensions('panel')).toHaveLength(1);
   const outcomes = (await site.list()).map(({ id, state, error }) => [id, error ?? state]);
   expect(Object.fromEntries(outcomes)).toEqual({

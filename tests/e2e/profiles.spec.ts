@@ -5,21 +5,31 @@ import { post } from '../support/site.ts';
 const desk = useSite({
   vars: SECRETS,
   files: {
-    'src/content/posts/old.md': post({ title: 'An old post' }, '<!-- flag:needs-review reason="<b>old</b> screenshots" -->\n\n[Gone](/posts/gone/)'),
+    'src/content/posts/old.md': post(
+      { title: 'An old post' },
+      '<!-- flag:needs-review reason="<b>old</b> screenshots" -->\n\n[Gone](/posts/gone/)',
+    ),
   },
 });
 
 const viewport = { width: 1440, height: 1000 };
 const tile = (page, id) => page.locator(`[data-tile="${id}"]`);
 const widget = (page, name) => page.getByRole('article', { name });
-const stored = async (name) => (await (await desk.site.kv()).get('data:dashboard-profiles', 'json')).find((profile) => profile.name === name);
+const stored = async (name) =>
+  (await (await desk.site.kv()).get('data:dashboard-profiles', 'json')).find(
+    (profile) => profile.name === name,
+  );
 
 /** With the mouse, by whole cells of the grid. */
 async function drag(page, handle, columns, rows) {
   await handle.hover();
   const [from, grid] = await Promise.all([handle.boundingBox(), page.locator('.grid-stack').boundingBox()]);
   await page.mouse.down();
-  await page.mouse.move(from.x + from.width / 2 + (columns * grid.width) / 12, from.y + from.height / 2 + rows * 48, { steps: 12 });
+  await page.mouse.move(
+    from.x + from.width / 2 + (columns * grid.width) / 12,
+    from.y + from.height / 2 + rows * 48,
+    { steps: 12 },
+  );
   await page.mouse.up();
 }
 
@@ -32,7 +42,8 @@ test('a profile is built by dragging, assigned, and switched to', async () => {
   await page.getByLabel('Name', { exact: true }).fill('Night desk');
   await page.getByLabel('Primary').fill('#ff0000');
   await expect(page.getByRole('img', { name: /gradient/ })).toHaveCSS('background-image', /rgb\(255, 0, 0\)/);
-  for (const name of ['Writing', 'Your sites', 'Review queue']) await page.getByRole('checkbox', { name }).check();
+  for (const name of ['Writing', 'Your sites', 'Review queue'])
+    await page.getByRole('checkbox', { name }).check();
 
   await drag(page, tile(page, 'review-queue').locator('strong'), -8, 6);
   await drag(page, tile(page, 'sites').locator('.ui-resizable-se'), 4, -1);
@@ -56,7 +67,9 @@ test('a profile is built by dragging, assigned, and switched to', async () => {
   await member.goto('/admin');
   const tabs = member.getByRole('tablist', { name: 'Dashboard profiles' }).getByRole('tab');
   await expect(tabs).toHaveText(['All', 'Night desk', 'Homelab']);
-  await expect(member.getByText('Not connected: Infrastructure, Containers, Virtual machines.')).toBeVisible();
+  await expect(
+    member.getByText('Not connected: Infrastructure, Containers, Virtual machines.'),
+  ).toBeVisible();
   await tabs.nth(1).click();
   await expect(member).toHaveURL(`/admin?profile=${id}`);
   await member.reload();
@@ -72,7 +85,17 @@ test('a copy is arranged by keyboard, and survives a clash with another admin', 
   await page.getByRole('link', { name: 'Make a copy' }).click();
   await page.getByRole('button', { name: 'Remove Containers' }).click();
   await page.getByRole('button', { name: 'Move or resize Virtual machines' }).focus();
-  for (const key of ['ArrowLeft', 'ArrowLeft', 'ArrowLeft', 'ArrowLeft', 'ArrowLeft', 'ArrowDown', 'Shift+ArrowRight', 'Control+s']) await page.keyboard.press(key);
+  for (const key of [
+    'ArrowLeft',
+    'ArrowLeft',
+    'ArrowLeft',
+    'ArrowLeft',
+    'ArrowLeft',
+    'ArrowDown',
+    'Shift+ArrowRight',
+    'Control+s',
+  ])
+    await page.keyboard.press(key);
   await expect(page.getByText('Saved Homelab copy')).toBeVisible();
   const saved = await stored('Homelab copy');
   expect(saved.layout).toEqual([
@@ -85,7 +108,10 @@ test('a copy is arranged by keyboard, and survives a clash with another admin', 
   await page.keyboard.press('Control+s');
   await page.getByRole('button', { name: 'Save as a new profile' }).click();
   await expect(page.getByText('Saved Mine')).toBeVisible();
-  expect([(await stored('Theirs')).widgets, (await stored('Mine')).widgets]).toEqual([saved.widgets, saved.widgets]);
+  expect([(await stored('Theirs')).widgets, (await stored('Mine')).widgets]).toEqual([
+    saved.widgets,
+    saved.widgets,
+  ]);
 });
 
 test('a registered service is checked, and fills its widget', async () => {
@@ -127,7 +153,10 @@ test('the probes panel lists comments as text, collapses, and follows /run probe
   await panel.getByRole('button', { name: /^Probes/ }).click();
   await expect(panel.getByRole('tablist')).toBeHidden();
 
-  for (const [path, text] of [['/admin/probes?show=findings', '/posts/gone/'], ['/admin/plugins', 'Homelab']]) {
+  for (const [path, text] of [
+    ['/admin/probes?show=findings', '/posts/gone/'],
+    ['/admin/plugins', 'Homelab'],
+  ]) {
     await page.goto(path);
     await expect(page.getByRole('main')).toContainText(text);
     await expectAccessible(page);

@@ -3,16 +3,26 @@ import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { ADMIN_TOKEN, post, startSite } from '../support/site.ts';
 
 const site = await startSite({
-  files: { 'src/content/posts/gears.md': post({ title: 'Gears', draft: true }, 'Brass wheels.\n\nA middle.\n\nThe end.') },
+  files: {
+    'src/content/posts/gears.md': post(
+      { title: 'Gears', draft: true },
+      'Brass wheels.\n\nA middle.\n\nThe end.',
+    ),
+  },
 });
 afterAll(() => site.close());
 
 async function connect(token = ADMIN_TOKEN, options) {
   const client = new Client({ name: 'test', version: '1.0.0' }, options);
   const requestInit = { headers: { authorization: `Bearer ${token}` } };
-  await client.connect(new StreamableHTTPClientTransport(new URL('/api/admin/mcp', site.url), { requestInit }));
+  await client.connect(
+    new StreamableHTTPClientTransport(new URL('/api/admin/mcp', site.url), { requestInit }),
+  );
   onTestFinished(() => client.close());
-  return { client, call: async (name, input) => (await client.callTool({ name, arguments: input })).structuredContent };
+  return {
+    client,
+    call: async (name, input) => (await client.callTool({ name, arguments: input })).structuredContent,
+  };
 }
 
 const gears = { collection: 'posts', slug: 'gears' };
@@ -20,8 +30,14 @@ const gears = { collection: 'posts', slug: 'gears' };
 test.each(['legacy', 'auto'])('a client that negotiates in %s mode searches and lists', async (mode) => {
   const { client, call } = await connect(ADMIN_TOKEN, { versionNegotiation: { mode } });
   const { tools } = await client.listTools();
-  expect(tools.filter(({ annotations }) => annotations.readOnlyHint).map(({ name }) => name)).toEqual(['search_entries', 'list_entries', 'read_entry']);
-  expect((await call('search_entries', { query: 'brass' })).results).toMatchObject([{ ...gears, draft: true }]);
+  expect(tools.filter(({ annotations }) => annotations.readOnlyHint).map(({ name }) => name)).toEqual([
+    'search_entries',
+    'list_entries',
+    'read_entry',
+  ]);
+  expect((await call('search_entries', { query: 'brass' })).results).toMatchObject([
+    { ...gears, draft: true },
+  ]);
   expect(await call('list_entries', { status: 'draft' })).toMatchObject({ total: 1, entries: [gears] });
 });
 
@@ -32,7 +48,11 @@ test('an unknown token cannot connect', async () => {
 test('a new entry is a draft until it is published', async () => {
   const { call } = await connect();
   const entry = { collection: 'posts', slug: 'new' };
-  const { url } = await call('create_entry', { ...entry, frontmatter: { title: 'New' }, content: 'By an agent.' });
+  const { url } = await call('create_entry', {
+    ...entry,
+    frontmatter: { title: 'New' },
+    content: 'By an agent.',
+  });
   expect((await site.fetch(url)).status).toBe(404);
   await call('update_frontmatter', { ...entry, frontmatter: { draft: false } });
   await expect.poll(() => site.text(url), { timeout: 60_000 }).toContain('By an agent.');
@@ -42,20 +62,33 @@ test("an update merges with a person's edit, and never overwrites it", async () 
   const { client, call } = await connect();
   const { content, sha: baseSha } = await call('read_entry', gears);
   await site.api('update-content', { ...gears, content: content.replace('The end.', 'Their end.') });
-  expect(await call('update_entry', { ...gears, baseSha, content: content.replace('Brass', 'Steel') })).toMatchObject({ merged: true });
-  expect((await call('update_entry', { ...gears, baseSha, content: content.replace('The end.', 'My end.') })).error.code).toMatch(/conflict/);
-  expect((await client.callTool({ name: 'update_entry', arguments: { ...gears, content: 'Blind.' } })).isError).toBe(true);
+  expect(
+    await call('update_entry', { ...gears, baseSha, content: content.replace('Brass', 'Steel') }),
+  ).toMatchObject({ merged: true });
+  expect(
+    (await call('update_entry', { ...gears, baseSha, content: content.replace('The end.', 'My end.') })).error
+      .code,
+  ).toMatch(/conflict/);
+  expect(
+    (await client.callTool({ name: 'update_entry', arguments: { ...gears, content: 'Blind.' } })).isError,
+  ).toBe(true);
   expect(site.read('src/content/posts/gears.md')).toContain('Steel wheels.\n\nA middle.\n\nTheir end.');
 });
 
 test('a failure comes back as a tool error that names its cause', async () => {
   const { client } = await connect();
-  const result = await client.callTool({ name: 'create_entry', arguments: { ...gears, frontmatter: { title: 'Again' } } });
+  const result = await client.callTool({
+    name: 'create_entry',
+    arguments: { ...gears, frontmatter: { title: 'Again' } },
+  });
   expect(result).toMatchObject({ isError: true, content: [{ text: expect.stringContaining('is taken') }] });
 });
 
 test('a review is recorded in the file', async () => {
   const { call } = await connect();
   await call('review_entry', { ...gears, reviewed: false, needsWork: true, reviewNotes: 'Add a picture.' });
-  expect((await call('read_entry', gears)).frontmatter).toMatchObject({ needsWork: true, reviewNotes: 'Add a picture.' });
+  expect((await call('read_entry', gears)).frontmatter).toMatchObject({
+    needsWork: true,
+    reviewNotes: 'Add a picture.',
+  });
 });

@@ -9,7 +9,10 @@ const FLAWED = `
 ![](/images/here.png) ![Lost](/images/lost.png) <img src="/images/here.png" alt="Here">
 
 ${KEY}`;
-const FILLER = Array.from({ length: 210 }, (_, at) => [`src/content/journal/${at}.md`, post({ title: `Day ${at}` })]);
+const FILLER = Array.from({ length: 210 }, (_, at) => [
+  `src/content/journal/${at}.md`,
+  post({ title: `Day ${at}` }),
+]);
 
 const site = await startSite({
   files: {
@@ -18,15 +21,19 @@ const site = await startSite({
     'src/content/posts/flawed.md': post({ title: 'Flawed' }, FLAWED),
     'src/content/posts/secret.md': post({ title: 'Secret', draft: true }),
     'src/content/posts/noted.md': post(
-      { title: 'Noted', aliases: ['/was-here'] },
+      { title: 'Noted', pubDate: '2024-01-02', aliases: ['/was-here'] },
       'Use TLS. <!-- probe:link-check broken=3 total=47 -->\n\n`<!-- flag:example -->`',
     ),
   },
 });
 afterAll(() => site.close());
 
-const comments = async () => (await site.api('probes')).body.items.map(({ slug, kind, name }) => `${slug} ${kind}:${name}`);
-const findings = async () => (await site.api('probes?show=findings')).body.items.map(({ name, message }) => `${name}: ${message}`).sort();
+const comments = async () =>
+  (await site.api('probes')).body.items.map(({ slug, kind, name }) => `${slug} ${kind}:${name}`);
+const findings = async () =>
+  (await site.api('probes?show=findings')).body.items
+    .map(({ name, message }) => `${name}: ${message}`)
+    .sort();
 const save = (slug, content) => site.api('update-content', { collection: 'posts', slug, content });
 
 async function configure(name, settings) {
@@ -36,7 +43,9 @@ async function configure(name, settings) {
 
 describe('probes', () => {
   test('comments are extracted from the files, and never reach readers', async () => {
-    expect((await site.api('probes')).body.items).toMatchObject([{ title: 'Noted', name: 'link-check', attributes: { broken: '3', total: '47' } }]);
+    expect((await site.api('probes')).body.items).toMatchObject([
+      { title: 'Noted', name: 'link-check', attributes: { broken: '3', total: '47' } },
+    ]);
     for (const path of ['/posts/noted/', '/blog/', '/rss.xml', '/api/search?q=TLS']) {
       const text = await site.text(path);
       expect(text).toContain('Use ');
@@ -85,7 +94,12 @@ describe('probes', () => {
 
   test('with the flag off, the page, the API, the command, the panel and the widget are gone', async () => {
     await configure('flags', { enableProbeStudio: false });
-    const refused = [['/admin/probes'], ['probes'], ['commands', { id: 'run-probe' }], ['dashboard/widgets/probes']];
+    const refused = [
+      ['/admin/probes'],
+      ['probes'],
+      ['commands', { id: 'run-probe' }],
+      ['dashboard/widgets/probes'],
+    ];
     for (const request of refused) expect((await site.api(...request)).status).toBe(403);
     expect((await site.api('commands')).body.commands).toEqual([]);
     expect((await site.api('dashboard/panels')).body.panels).toEqual([]);
@@ -95,16 +109,28 @@ describe('probes', () => {
 });
 
 describe('data/plugins.json', () => {
-  const config = { required: ['description'], abbreviations: { TLS: 'Transport Layer Security' }, locked: ['src/content/journal/'] };
-  const create = (slug, frontmatter) => site.api('create-content', { collection: 'posts', slug, frontmatter: { title: slug, ...frontmatter } });
+  const config = {
+    required: ['description'],
+    abbreviations: { TLS: 'Transport Layer Security' },
+    locked: ['src/content/journal/'],
+  };
+  const create = (slug, frontmatter) =>
+    site.api('create-content', { collection: 'posts', slug, frontmatter: { title: slug, ...frontmatter } });
   const status = async (id) => (await site.api('plugins')).body.plugins.find((plugin) => plugin.id === id);
 
   test('a processor, a validator and store middleware take effect without a rebuild', async () => {
     expect(await site.text('/posts/noted/')).not.toContain('<abbr');
-    await configure('plugins', { 'house-style': { allow: ['transformation', 'validation', 'storage'], config } });
-    await expect.poll(() => site.text('/posts/noted/'), { timeout: 60_000 }).toContain('<abbr title="Transport Layer Security">TLS</abbr>');
+    await configure('plugins', {
+      'house-style': { allow: ['transformation', 'validation', 'storage'], config },
+    });
+    await expect
+      .poll(() => site.text('/posts/noted/'), { timeout: 60_000 })
+      .toContain('<abbr title="Transport Layer Security">TLS</abbr>');
 
-    expect(await create('bare')).toMatchObject({ status: 422, body: { error: { message: expect.stringContaining('house-style: Fill in "description"') } } });
+    expect(await create('bare')).toMatchObject({
+      status: 422,
+      body: { error: { message: expect.stringContaining('house-style: Fill in "description"') } },
+    });
     expect((await create('bare', { draft: true })).status).toBe(201);
     const publish = { collection: 'posts', slug: 'bare', frontmatter: { draft: false } };
     expect((await site.api('update-frontmatter', publish)).status).toBe(422);
@@ -116,13 +142,23 @@ describe('data/plugins.json', () => {
 
   test('a capability that the site does not allow has no effect', async () => {
     await configure('plugins', { 'house-style': { allow: ['transformation'], config } });
-    expect(await status('house-style')).toMatchObject({ state: 'active', granted: ['transformation'], withheld: ['validation', 'storage'] });
+    expect(await status('house-style')).toMatchObject({
+      state: 'active',
+      granted: ['transformation'],
+      withheld: ['validation', 'storage'],
+    });
     expect((await create('allowed')).status).toBe(201);
   });
 
   test('a plugin with bad config is reported, and the site goes on', async () => {
-    await configure('plugins', { 'house-style': { allow: ['transformation', 'storage'], config: { locked: 1 } }, homelab: false });
-    expect(await status('house-style')).toMatchObject({ state: 'failed', error: expect.stringContaining('locked') });
+    await configure('plugins', {
+      'house-style': { allow: ['transformation', 'storage'], config: { locked: 1 } },
+      homelab: false,
+    });
+    expect(await status('house-style')).toMatchObject({
+      state: 'failed',
+      error: expect.stringContaining('locked'),
+    });
     expect((await site.fetch('/posts/flawed/')).status).toBe(200);
     expect((await create('still')).status).toBe(201);
     expect((await site.api('dashboard/widgets/plex')).status).toBe(404);

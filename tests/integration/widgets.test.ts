@@ -17,7 +17,8 @@ const ids = (items) => items.map(({ id }) => id);
 const put = (path, body) => site.api(path, body, { method: 'PUT' });
 const create = async (fields) => (await site.api('dashboard-profiles', { theme, ...fields })).body;
 const inKv = async () => (await site.kv()).get('data:dashboard-profiles', 'json');
-const customProfiles = async () => (await site.api('dashboard-profiles')).body.profiles.filter(({ builtIn }) => !builtIn);
+const customProfiles = async () =>
+  (await site.api('dashboard-profiles')).body.profiles.filter(({ builtIn }) => !builtIn);
 
 describe('profiles', () => {
   test('every widget of a built-in profile exists, and none of them can be changed', async () => {
@@ -29,13 +30,23 @@ describe('profiles', () => {
   });
 
   test('KV gets the layout and the flat list, in agreement', async () => {
-    const { id } = await create({ name: 'Grid', widgets: ['sites'], layout: [{ id: 'editor', x: 0, y: 0, w: 8, h: 4 }] });
-    expect(await inKv()).toMatchObject([{ id, widgets: ['editor', 'sites'], layout: [{ id: 'editor' }, { id: 'sites', x: 8, y: 0 }] }]);
+    const { id } = await create({
+      name: 'Grid',
+      widgets: ['sites'],
+      layout: [{ id: 'editor', x: 0, y: 0, w: 8, h: 4 }],
+    });
+    expect(await inKv()).toMatchObject([
+      { id, widgets: ['editor', 'sites'], layout: [{ id: 'editor' }, { id: 'sites', x: 8, y: 0 }] },
+    ]);
   });
 
   test('saves of different profiles at the same moment all last', async () => {
     const made = await Promise.all(Array.from({ length: 8 }, (_, at) => create({ name: `P${at}` })));
-    await Promise.all(made.map((profile) => put(`dashboard-profiles/${profile.id}`, { ...profile, name: `${profile.name} saved` })));
+    await Promise.all(
+      made.map((profile) =>
+        put(`dashboard-profiles/${profile.id}`, { ...profile, name: `${profile.name} saved` }),
+      ),
+    );
     const saved = expect.arrayContaining(made.map(({ name }) => `${name} saved`));
     expect((await customProfiles()).map(({ name }) => name)).toEqual(saved);
     expect((await inKv()).map(({ name }) => name)).toEqual(saved);
@@ -43,7 +54,9 @@ describe('profiles', () => {
 
   test('of two saves of one profile, the second is told', async () => {
     const profile = await create({ name: 'Shared' });
-    const answers = await Promise.all(['One', 'Two'].map((name) => put(`dashboard-profiles/${profile.id}`, { ...profile, name })));
+    const answers = await Promise.all(
+      ['One', 'Two'].map((name) => put(`dashboard-profiles/${profile.id}`, { ...profile, name })),
+    );
     const [won, lost] = answers.sort((a, b) => a.status - b.status);
     expect([won.status, lost.status]).toEqual([200, 409]);
     expect(lost.body.error.details.current).toEqual(won.body);
@@ -58,13 +71,17 @@ describe('profiles', () => {
 });
 
 describe('services', () => {
-  const cards = async (id, options) => (await site.api(`dashboard/widgets/${id}`, undefined, options)).body.cards;
+  const cards = async (id, options) =>
+    (await site.api(`dashboard/widgets/${id}`, undefined, options)).body.cards;
 
   test("a new blog's dashboard is about its writing, and calls nothing", async () => {
     const { widgets, unconnected } = (await site.api('dashboard/view')).body;
     expect(ids(widgets)).toEqual(['sites', 'deploy', 'editor', 'workbench', 'review-queue', 'probes']);
     expect(unconnected).toHaveLength(7);
-    expect((await cards('editor'))[0].rows).toMatchObject([{ label: 'Unfinished', value: 'Draft' }, { label: 'Out now' }]);
+    expect((await cards('editor'))[0].rows).toMatchObject([
+      { label: 'Unfinished', value: 'Draft' },
+      { label: 'Out now' },
+    ]);
     expect(services.requests).toEqual([]);
   });
 
@@ -83,7 +100,9 @@ describe('services', () => {
     services.routes['/site/'] = 'ok';
     for (const { id } of kinds) expect((await site.api('services', services.service(id))).status).toBe(201);
     const { widgets } = (await site.api('dashboard-profiles')).body;
-    const loaded = await Promise.all(widgets.filter(({ component }) => !component).map(({ id }) => cards(id)));
+    const loaded = await Promise.all(
+      widgets.filter(({ component }) => !component).map(({ id }) => cards(id)),
+    );
     expect(loaded.filter((own) => own.length !== 1 || own[0].error)).toEqual([]);
     const health = (await site.api('services/health')).body;
     expect(health).toMatchObject({ total: kinds.length - 1, down: 0 });
@@ -95,7 +114,10 @@ describe('services', () => {
 
   test('a service that fails says why, and harms no other', async () => {
     await site.api('services', services.service('plex', { name: 'Unset', secretName: 'SERVICE_UNSET' }));
-    expect(await cards('plex')).toMatchObject([{ rows: [{ label: 'A Series: Pilot' }] }, { title: 'Unset', error: 'Its secret is not set on the server.' }]);
+    expect(await cards('plex')).toMatchObject([
+      { rows: [{ label: 'A Series: Pilot' }] },
+      { title: 'Unset', error: 'Its secret is not set on the server.' },
+    ]);
     expect((await site.api('services')).body.services.at(-1).unsetSecrets).toEqual(['SERVICE_UNSET']);
     services.routes['/host/'] = (response) => response.writeHead(503).end();
     expect((await site.api('services/health?fresh=true')).body.down).toBe(2);

@@ -10,6 +10,7 @@ export async function followChanges(files: ChangedFile[]): Promise<void> {
   const flawed = await pathsWithFindings(entries.map(({ path }) => path));
   const probes = flawed.size > 0 ? await (await import('./site-inspector.ts')).siteInspector() : undefined;
   const rows = [];
-  for (const file of entries) rows.push(await rowsOf(file, flawed.has(file.path) ? probes?.inspect : undefined));
+  for (const file of entries)
+    rows.push(await rowsOf(file, flawed.has(file.path) ? probes?.inspect : undefined));
   await replaceRows(rows);
 }

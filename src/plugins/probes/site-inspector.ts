@@ -8,7 +8,8 @@ import { collectionAt } from '../../lib/site/navigation.ts';
 import { elsewhere } from '../../lib/site/routing.ts';
 import { createInspector, type Inspector } from './inspect.ts';
 
-const FIXED_PAGE = /^(?:|search|graph|graph\.json|rss\.xml|sitemap\.xml|robots\.txt|healthz|login|(?:admin|api)(?:\/.*)?)$/;
+const FIXED_PAGE =
+  /^(?:|search|graph|graph\.json|rss\.xml|sitemap\.xml|robots\.txt|healthz|login|(?:admin|api)(?:\/.*)?)$/;
 
 /** A request may make 1,000 calls to Cloudflare's services, and one entry may yet add many. */
 const MOST_LOOKUPS = 400;
@@ -25,7 +26,8 @@ export async function siteInspector(): Promise<{ inspect: Inspector; isSpent(): 
     // The catalog knows every image. The build may still hold one that has been deleted since.
     if (path.startsWith('/images/')) return false;
     const url = new URL(`https://site.invalid${path}`);
-    if (FIXED_PAGE.test(pathKey(path)) || collectionAt(path) || elsewhere(view, url).status !== 404) return true;
+    if (FIXED_PAGE.test(pathKey(path)) || collectionAt(path) || elsewhere(view, url).status !== 404)
+      return true;
     if (!assets.has(path)) {
       lookups++;
       const { status } = await env.ASSETS.fetch(url.href, { method: 'HEAD' });
@@ -34,5 +36,8 @@ export async function siteInspector(): Promise<{ inspect: Inspector; isSpent(): 
     return assets.get(path)!;
   }
 
-  return { inspect: createInspector({ view, rules: parseUserRules((await readDataFile(RULES_FILE))?.text), serves }), isSpent: () => lookups >= MOST_LOOKUPS };
+  return {
+    inspect: createInspector({ view, rules: parseUserRules((await readDataFile(RULES_FILE))?.text), serves }),
+    isSpent: () => lookups >= MOST_LOOKUPS,
+  };
 }
