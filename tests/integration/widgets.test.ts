@@ -76,7 +76,7 @@ describe('services', () => {
 
   test("a new blog's dashboard is about its writing, and calls nothing", async () => {
     const { widgets, unconnected } = (await site.api('dashboard/view')).body;
-    expect(ids(widgets)).toEqual(['sites', 'deploy', 'editor', 'workbench', 'review-queue', 'probes']);
+    expect(ids(widgets)).toEqual(['editor', 'review-queue', 'sites', 'workbench', 'probes', 'deploy']);
     expect(unconnected).toHaveLength(7);
     expect((await cards('editor'))[0].rows).toMatchObject([
       { label: 'Unfinished', value: 'Draft' },

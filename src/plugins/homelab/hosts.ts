@@ -4,7 +4,7 @@ import type { Widget } from '../../lib/dashboard/widgets/types.ts';
 
 export const infraWidget: Widget = {
   id: 'infra-status',
-  title: 'Infrastructure',
+  title: 'Hosts',
   description: 'Which hosts are up.',
   category: 'Infrastructure',
   kinds: ['host', 'docker', 'proxmox', 'glances'],

@@ -21,9 +21,10 @@ function PluginRow({
   return (
     <li>
       <div className="grow stack" style={{ gap: 'var(--space-1)' }}>
-        <h2>
-          {name} <span className="muted small mono">{[origin, version].filter(Boolean).join(' ')}</span>
-        </h2>
+        <div className="row">
+          <h2>{name}</h2>
+          <span className="muted small">{[origin, version].filter(Boolean).join(' · ')}</span>
+        </div>
         {description && <p className="muted">{description}</p>}
         {error && <Notice tone="error">{error}</Notice>}
         {state === 'off' && (

@@ -38,7 +38,9 @@ export default function LayoutGrid({ layout, widgets, onChange, onRemove }: Layo
       auto: false,
       alwaysShowResizeHandle: true,
     };
-    const stack = GridStack.init({ ...options, mode: 'top' }, root.current!)!;
+    // A finger needs the rest of a tile to scroll by.
+    const handle = matchMedia('(pointer: coarse)').matches ? '.tile-head' : '.grid-stack-item-content';
+    const stack = GridStack.init({ ...options, handle, mode: 'top' }, root.current!)!;
     grid.current = stack.on('dragstop resizestop', () => queueMicrotask(report));
     return () => void stack.destroy(false);
   }, []);

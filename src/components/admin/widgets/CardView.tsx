@@ -17,9 +17,9 @@ function RowView({ label, detail, href, value, tone, progress }: Row) {
           )}
         </div>
         {detail && <div className="muted small">{detail}</div>}
-        {progress !== undefined && <Progress label={label} value={progress} />}
       </div>
       {value && (tone ? <Badge tone={tone}>{value}</Badge> : <span className="widget-value">{value}</span>)}
+      {progress !== undefined && <Progress label={label} value={progress} />}
     </li>
   );
 }

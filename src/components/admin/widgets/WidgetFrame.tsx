@@ -1,7 +1,7 @@
 import { createElement, useId, type CSSProperties } from 'react';
 import type { WidgetSummary } from '../../../lib/dashboard/view.ts';
 import type { Card } from '../../../lib/dashboard/widgets/card.ts';
-import { useAdminQuery, useLiveEvent } from '../api/index.ts';
+import { refreshSoon, useAdminQuery, useLiveEvent } from '../api/index.ts';
 import { QueryView } from '../ui/index.ts';
 import { CardView } from './CardView.tsx';
 import { Isolated } from './Isolated.tsx';
@@ -10,7 +10,7 @@ import { pluginComponent } from './plugin-component.ts';
 function Cards({ id }: { id: string }) {
   const url = `/api/admin/dashboard/widgets/${encodeURIComponent(id)}`;
   const query = useAdminQuery<{ cards: Card[] }>(url, { refetchInterval: 30_000 });
-  useLiveEvent(/^(?:content|notification)$/, () => void query.refetch());
+  useLiveEvent(/^(?:content|notification)$/, () => refreshSoon(url));
   return (
     <QueryView query={query}>
       {({ cards }) =>

@@ -22,12 +22,12 @@ function builtIn(name: string, description: string, colours: [string, string], w
 }
 
 const CORE_WIDGETS = [
-  'sites',
-  'deploy',
   'editor',
-  'workbench',
   'review-queue',
+  'sites',
+  'workbench',
   'probes',
+  'deploy',
   'infra-status',
   'docker-containers',
   'vm-status',

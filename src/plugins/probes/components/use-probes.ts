@@ -1,11 +1,12 @@
 import { keepPreviousData } from '@tanstack/react-query';
-import { useAdminQuery, useLiveEvent } from '../../../components/admin/api/index.ts';
+import { refreshSoon, useAdminQuery, useLiveEvent } from '../../../components/admin/api/index.ts';
 import type { ProbeList } from '../list-probes.ts';
+
+const PROBES = '/api/admin/probes';
 
 export type Show = 'comments' | 'findings';
 
 export function useProbes(query: { show: Show; probe?: string; limit: number; offset?: number }) {
-  const result = useAdminQuery<ProbeList>('/api/admin/probes', { query, placeholderData: keepPreviousData });
-  useLiveEvent(/^(?:content|notification)$/, () => void result.refetch());
-  return result;
+  useLiveEvent(/^(?:content|notification)$/, () => refreshSoon(PROBES));
+  return useAdminQuery<ProbeList>(PROBES, { query, placeholderData: keepPreviousData });
 }

@@ -10,7 +10,7 @@ export const CORE_WIDGETS: Widget[] = [
     id: 'deploy',
     title: 'Deploys',
     description: 'The latest deploys and rollbacks.',
-    category: 'Sites',
+    category: 'Tools',
     component: 'DeployRuns',
   },
   mediaWidget,
