@@ -67,9 +67,7 @@ test('a profile is built by dragging, assigned, and switched to', async () => {
   await member.goto('/admin');
   const tabs = member.getByRole('tablist', { name: 'Dashboard profiles' }).getByRole('tab');
   await expect(tabs).toHaveText(['All', 'Night desk', 'Homelab']);
-  await expect(
-    member.getByText('Not connected: Hosts, Containers, Virtual machines.'),
-  ).toBeVisible();
+  await expect(member.getByText('Not connected: Hosts, Containers, Virtual machines.')).toBeVisible();
   await tabs.nth(1).click();
   await expect(member).toHaveURL(`/admin?profile=${id}`);
   await member.reload();

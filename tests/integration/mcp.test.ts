@@ -1,5 +1,6 @@
 import { Client, StreamableHTTPClientTransport } from '@modelcontextprotocol/client';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
+import { tokenFor } from '../support/sign-in.ts';
 import { ADMIN_TOKEN, post, startSite } from '../support/site.ts';
 
 const site = await startSite({
@@ -41,7 +42,8 @@ test.each(['legacy', 'auto'])('a client that negotiates in %s mode searches and 
   expect(await call('list_entries', { status: 'draft' })).toMatchObject({ total: 1, entries: [gears] });
 });
 
-test('an unknown token cannot connect', async () => {
+test('neither an unknown token nor a demo can connect', async () => {
+  await expect(connect(await tokenFor(site, { role: 'demo' }))).rejects.toThrow(/demo account/);
   await expect(connect('not-a-token')).rejects.toThrow(/401|unauth/i);
 });
 
@@ -84,10 +86,11 @@ test('a failure comes back as a tool error that names its cause', async () => {
   expect(result).toMatchObject({ isError: true, content: [{ text: expect.stringContaining('is taken') }] });
 });
 
-test('a review is recorded in the file', async () => {
-  const { call } = await connect();
+test('a review is recorded in the name of the member whose token it is', async () => {
+  const { call } = await connect(await tokenFor(site, { role: 'member' }));
   await call('review_entry', { ...gears, reviewed: false, needsWork: true, reviewNotes: 'Add a picture.' });
   expect((await call('read_entry', gears)).frontmatter).toMatchObject({
+    reviewedBy: 'Test Editor',
     needsWork: true,
     reviewNotes: 'Add a picture.',
   });

@@ -1,5 +1,6 @@
-import { afterAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { SECRETS, startServices } from '../support/services.ts';
+import { signInAs, tokenFor } from '../support/sign-in.ts';
 import { post, startSite } from '../support/site.ts';
 
 const services = await startServices();
@@ -121,5 +122,64 @@ describe('services', () => {
     expect((await site.api('services')).body.services.at(-1).unsetSecrets).toEqual(['SERVICE_UNSET']);
     services.routes['/host/'] = (response) => response.writeHead(503).end();
     expect((await site.api('services/health?fresh=true')).body.down).toBe(2);
+  });
+});
+
+describe('users', () => {
+  let member, demo;
+  const get = async (path, { token }) => (await site.api(path, undefined, { token })).body;
+  const assign = (userId, dashboardProfiles) =>
+    site.api('dashboard-profiles/assignments', { userId, dashboardProfiles });
+
+  beforeAll(async () => {
+    const account = async (role) => ({
+      ...(await signInAs(site, { role })),
+      token: await tokenFor(site, { role }),
+    });
+    [member, demo] = [await account('member'), await account('demo')];
+  });
+
+  test('each gets only their own services, and no other is called for them', async () => {
+    await site.api('services', services.service('plex', { name: 'Private', roles: [], users: [member.id] }));
+    const titles = async (user) =>
+      (await get('dashboard/widgets/plex', user)).cards.map(({ title }) => title);
+    services.requests.length = 0;
+    expect(await titles(demo)).toEqual([]);
+    expect((await get('dashboard/widgets/infra-status', demo)).cards[0].rows).toEqual([]);
+    expect(services.requests).toEqual([]);
+    expect(await titles(member)).toEqual(['Private']);
+    expect(await titles({})).not.toContain('Private');
+  });
+
+  test('a demo sees no draft, whichever profile it has', async () => {
+    expect((await get('dashboard/view', demo)).profile.id).toBe('demo');
+    await assign(demo.id, ['admin']);
+    expect(ids((await get('dashboard/view', demo)).widgets)).toEqual(['editor', 'sites']);
+    expect((await get('dashboard/widgets/editor', demo)).cards[0].rows).toMatchObject([{ label: 'Out now' }]);
+    expect((await get('dashboard/panels', demo)).panels).toEqual([]);
+    for (const path of ['dashboard/widgets/review-queue', 'dashboard/widgets/probes', 'probes', 'commands']) {
+      expect((await get(path, demo)).error.code).toBe('forbidden');
+    }
+  });
+
+  test.each([
+    'services',
+    'services/health',
+    'plugins',
+    'dashboard-profiles',
+    'dashboard-profiles/assignments',
+  ])('%s is for admins', async (path) => {
+    expect((await get(path, member)).error.code).toBe('forbidden');
+  });
+
+  test("when their only profile is deleted, a user gets the role's default", async () => {
+    const { id } = await create({ name: 'Brief', widgets: ['sites'] });
+    expect([(await assign(member.id, ['nothing'])).status, (await assign('nobody', [id])).status]).toEqual([
+      422, 404,
+    ]);
+    await assign(member.id, [id]);
+    expect((await get('dashboard/view', member)).profile.name).toBe('Brief');
+    await site.api(`dashboard-profiles/${id}`, undefined, { method: 'DELETE' });
+    expect((await get('dashboard/view', member)).profile.name).toBe('Member');
   });
 });

@@ -1,7 +1,7 @@
 import type { CallToolResult, McpServer } from '@modelcontextprotocol/server';
 import type * as z from 'zod';
-import { hasRole, type User } from '../auth/user.ts';
-import { HttpError, toHttpError } from '../http/http-error.ts';
+import type { User } from '../auth/user.ts';
+import { toHttpError } from '../http/http-error.ts';
 
 interface Tool<Input> {
   name: string;
@@ -23,8 +23,6 @@ export function defineTool<Input>({ name, description, effect, input, run }: Too
   return (server: McpServer, user: User): void => {
     server.registerTool(name, { description, inputSchema: input, annotations }, async (given) => {
       try {
-        if (!hasRole(user, 'member'))
-          throw new HttpError(403, 'forbidden', 'This needs a member or an admin.');
         return asResult(await run(given, user));
       } catch (error) {
         const { code, message, details } = toHttpError(error);

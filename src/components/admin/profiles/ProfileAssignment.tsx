@@ -66,7 +66,7 @@ function Chooser({ userId, title, profiles, assigned, onClose }: ChooserProps) {
 }
 
 /** A button that shows a user's profiles and changes them. All those on a page share two requests. */
-export function ProfileAssignment({ userId, userName = 'this user' }: { userId: string; userName?: string }) {
+export function ProfileAssignment({ userId, userName }: { userId: string; userName: string }) {
   const [open, setOpen] = useState(false);
   const all = useProfiles();
   const given = useAdminQuery<Assignments>(ASSIGNMENTS);

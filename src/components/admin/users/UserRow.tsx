@@ -2,6 +2,7 @@ import type { Account, AccountLink } from '../../../lib/auth/requests.ts';
 import type { Role } from '../../../lib/auth/user.ts';
 import { RoleOptions } from '../account/RoleOptions.tsx';
 import { adminFetch, useUser } from '../api/index.ts';
+import { ProfileAssignment } from '../profiles/ProfileAssignment.tsx';
 import { Badge, Button, confirm, RelativeTime, Select, toastError } from '../ui/index.ts';
 
 export const USERS = '/api/admin/users';
@@ -65,6 +66,9 @@ export function UserRow({ account, onChange, onLink }: UserRowProps) {
         >
           <RoleOptions />
         </Select>
+      </td>
+      <td>
+        <ProfileAssignment userId={id} userName={name} />
       </td>
       <td>{lastSignInAt ? <RelativeTime time={lastSignInAt} /> : <Badge tone="info">Invited</Badge>}</td>
       <td className="user-actions">

@@ -44,6 +44,7 @@ function UsersPage() {
                 <tr>
                   <th>Person</th>
                   <th>Role</th>
+                  <th>Dashboard</th>
                   <th>Last sign-in</th>
                   <th>
                     <span className="sr-only">Actions</span>

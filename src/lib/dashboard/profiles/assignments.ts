@@ -1,3 +1,4 @@
+import { findUser } from '../../auth/users.ts';
 import { HttpError } from '../../http/http-error.ts';
 import { env } from '../../infra/env.ts';
 import { listProfiles } from './profile-store.ts';
@@ -23,7 +24,7 @@ export async function listAssignments(): Promise<{ userId: string; dashboardProf
 
 /** With an empty list, the user gets their role's default again. */
 export async function assignProfiles(userId: string, ids: string[]): Promise<string[]> {
-  const profiles = await listProfiles();
+  const [profiles] = await Promise.all([listProfiles(), findUser(userId)]);
   const unknown = ids.find((id) => !profiles.some((profile) => profile.id === id));
   if (unknown !== undefined) throw new HttpError(422, 'validation', `There is no profile "${unknown}".`);
   const distinct = [...new Set(ids)];

@@ -46,14 +46,14 @@ test('hiding a widget lifts those below it', () => {
   ]);
 });
 
-test('packing and adding always give a layout that can be saved', () => {
+test('packing and adding always give a layout that can be saved', async () => {
   const item = fc.record({
     x: fc.nat(11),
     y: fc.nat(20),
     w: fc.integer({ min: 1, max: 12 }),
     h: fc.integer({ min: 1, max: 12 }),
   });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(item), (items) => {
       const placed = items.map((one, index) => ({ ...one, id: `w${index}`, w: Math.min(one.w, 12 - one.x) }));
       const layout = withWidgets(packUpward(placed), ['new', 'other']);
