@@ -4,12 +4,13 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
 const at = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
+const out = process.argv[2] ?? at('bundle');
 
-rmSync(at('bundle'), { recursive: true, force: true });
+rmSync(out, { recursive: true, force: true });
 await build({
   absWorkingDir: at('.'),
   entryPoints: ['scripts/cli/main.ts'],
-  outdir: 'bundle',
+  outdir: out,
   outExtension: { '.js': '.mjs' },
   bundle: true,
   splitting: true,
@@ -26,6 +27,6 @@ await build({
 });
 
 // npm leaves these out of every tarball, and a new site needs them.
-mkdirSync(at('bundle/kept'));
+mkdirSync(`${out}/kept`);
 for (const name of ['.gitignore', '.npmrc', 'package-lock.json'])
-  copyFileSync(at(name), at(`bundle/kept/${name}.txt`));
+  copyFileSync(at(name), `${out}/kept/${name}.txt`);

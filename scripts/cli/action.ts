@@ -56,8 +56,13 @@ export function action<Options = object>(
 
 function abortOnSignal(): AbortSignal {
   const controller = new AbortController();
+  let firstAt: number | undefined;
   for (const name of ['SIGINT', 'SIGTERM']) {
-    process.once(name, () => controller.abort(new CliError('Interrupted.', 'interrupted')));
+    process.on(name, () => {
+      // One Ctrl+C can arrive twice, as npm passes it on. A later one means "now".
+      if (Date.now() - (firstAt ??= Date.now()) > 1000) process.exit(EXIT.interrupted);
+      controller.abort(new CliError('Interrupted.', 'interrupted'));
+    });
   }
   return controller.signal;
 }

@@ -7,6 +7,40 @@ interface Listing {
 }
 
 export const COMMANDS: Record<string, Listing> = {
+  new: {
+    summary: 'create a site, optionally from an existing blog',
+    load: () => import('./commands/new.ts'),
+  },
+  forge: {
+    summary: 'set up the repository, webhook, Access, tunnel, DNS and secrets',
+    load: () => import('./commands/forge.ts'),
+  },
+  deploy: {
+    summary: 'build, test, migrate and deploy to Cloudflare',
+    load: () => import('./commands/deploy.ts'),
+  },
+  rollback: { summary: 'return to the previous version', load: () => import('./commands/rollback.ts') },
+  teardown: {
+    summary: 'remove what forge created; content is never deleted',
+    load: () => import('./commands/teardown.ts'),
+  },
+  runs: {
+    summary: 'list the deploys and set-up runs made from this folder',
+    load: () => import('./commands/runs.ts'),
+  },
+  doctor: {
+    summary: 'check a set-up end to end, and say how to mend each fault',
+    load: () => import('./commands/doctor.ts'),
+  },
+  backup: { summary: 'save everything that is not in git', load: () => import('./commands/backup.ts') },
+  restore: {
+    summary: "replace a site's accounts, profiles, services and runs with a backup's",
+    load: () => import('./commands/restore.ts'),
+  },
+  reindex: {
+    summary: 'rebuild the derived tables while the site keeps serving',
+    load: () => import('./commands/reindex.ts'),
+  },
   tunnel: {
     summary: "check a tunnel's ingress rules, and manage its hostname routes",
     load: () => import('./commands/tunnel.ts'),

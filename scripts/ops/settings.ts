@@ -1,4 +1,5 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { randomBytes } from 'node:crypto';
+import { chmodSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseEnv } from 'node:util';
 import { decodeText } from '../../src/lib/document/encoding.ts';
@@ -44,7 +45,14 @@ export function saveSettings(settings: Settings, changes: Settings['values']): v
     lines.push(`${name}=${quote}${value}${quote}`);
   }
   writeFileSync(path, `${lines.join('\n')}\n`, { mode: 0o600 });
+  chmodSync(path, 0o600);
   Object.assign(settings.values, changes);
+}
+
+/** A setting's value; if it has none, a random one that is saved first. */
+export function ensureSecretSetting(settings: Settings, name: string): string {
+  if (!settings.values[name]) saveSettings(settings, { [name]: randomBytes(32).toString('hex') });
+  return settings.values[name]!;
 }
 
 export const isSecretName = (name: string) => /TOKEN|SECRET|PASS(WORD|PHRASE)|API_KEY/.test(name);

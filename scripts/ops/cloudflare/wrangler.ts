@@ -5,7 +5,7 @@ import { CliError } from '../../cli/exit.ts';
 import { runProgram, type ProgramOptions } from '../run-program.ts';
 import type { Settings } from '../settings.ts';
 
-/** Runs the project's own Wrangler, with no questions asked and nothing sent but what the command needs. */
+/** Runs the project's own Wrangler, with no questions asked and no telemetry. */
 export function runWrangler(args: string[], settings: Settings, options: ProgramOptions): Promise<string> {
   const folder = findWrangler([join(options.cwd, 'package.json'), import.meta.url]);
   // Wrangler needs a newer Node than this command does; the project brings one.
@@ -18,6 +18,7 @@ export function runWrangler(args: string[], settings: Settings, options: Program
     WRANGLER_SEND_METRICS: 'false',
     WRANGLER_SEND_ERROR_REPORTS: 'false',
     WRANGLER_HIDE_BANNER: 'true',
+    WRANGLER_NO_SKILLS_UPDATE_PROMPTS: 'true',
   };
   const program = [join(folder, 'bin/wrangler.js'), ...args];
   return runProgram(node ?? process.execPath, program, { ...options, env, name: `wrangler ${args[0]}` });

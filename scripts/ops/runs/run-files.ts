@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { abandoned, isActive } from '../../../src/lib/deploys/run-state.ts';
 import { runSchema, type Run } from '../../../src/lib/deploys/run.ts';
 import { saveJson } from '../json-file.ts';

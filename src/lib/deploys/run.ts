@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 /** Characters kept from the end of a step's output. */
 export const OUTPUT_LIMIT = 8000;

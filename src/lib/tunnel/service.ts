@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { parseGoUrl } from './go-url.ts';
 import { ConfigError, type IngressRule, type IpRule } from './types.ts';
 

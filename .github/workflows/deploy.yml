@@ -1,0 +1,38 @@
+# Off until the repository has the variable ORRERY_URL. See docs/deploy.md.
+name: Deploy
+
+on:
+  push:
+    branches: [main]
+    # Content is live without a build. To deploy on every push, remove this and --skip-content-only.
+    paths-ignore: ['src/content/**', 'data/**']
+  workflow_dispatch:
+
+concurrency:
+  group: deploy
+  cancel-in-progress: false
+
+permissions:
+  contents: read
+
+jobs:
+  deploy:
+    if: vars.ORRERY_URL != ''
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          # The history, to compare this commit with the live one.
+          fetch-depth: 0
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 24
+          cache: npm
+      - run: npm ci --include=dev
+      - run: npm run orrery -- deploy HEAD ${{ github.event_name == 'push' && '--skip-content-only' || '' }}
+        env:
+          ORRERY_URL: ${{ vars.ORRERY_URL }}
+          ADMIN_TOKEN: ${{ secrets.ADMIN_TOKEN }}
+          CLOUDFLARE_ACCOUNT_ID: ${{ secrets.CLOUDFLARE_ACCOUNT_ID }}
+          CLOUDFLARE_API_TOKEN: ${{ secrets.CLOUDFLARE_API_TOKEN }}

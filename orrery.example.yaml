@@ -1,0 +1,28 @@
+# What `orrery forge` sets up. Copy this file to orrery.yaml, edit it and commit it: it holds no secrets.
+
+# The site's address. Without a domain of your own: https://<name in wrangler.toml>.<your subdomain>.workers.dev
+site: https://blog.example.com
+
+gitea:
+  url: http://localhost:3000 # as this computer reaches it
+  owner: me
+  repo: blog
+  branch: main
+
+# Leave this out if the Worker can reach gitea.url as it is.
+tunnel:
+  name: home # the name or id of a tunnel that exists
+  service: http://localhost:3000 # Gitea as cloudflared reaches it
+  # config: /etc/cloudflared/config.yml # only for a tunnel that is not managed in the dashboard
+
+  # For people, behind Access sign-in. Optional.
+  public:
+    hostname: git.example.com
+    allow: [me@example.com] # or '@example.com' for a whole domain
+
+  # For the Worker, behind a service token. For no hostname at all, write `vpc: true` in its place.
+  internal:
+    hostname: git-internal.example.com
+
+# More settings to copy from .prod.vars to the Worker, such as AI_API_KEY.
+secrets: []

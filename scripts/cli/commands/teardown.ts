@@ -1,0 +1,24 @@
+import type { Command } from 'commander';
+import { teardownSteps } from '../../ops/forge/teardown-steps.ts';
+import { openWorkshop } from '../../ops/forge/workshop.ts';
+import { outcomeOf } from '../../ops/runs/outcome.ts';
+import { runSteps } from '../../ops/runs/run-steps.ts';
+import { PRODUCTION_FILE, readSettings } from '../../ops/settings.ts';
+import { action } from '../action.ts';
+
+export default function (command: Command): void {
+  action(command, async ({ dryRun, progress, signal }) => {
+    const settings = readSettings(PRODUCTION_FILE);
+    const steps = teardownSteps(openWorkshop(settings, dryRun));
+    const run = await runSteps('teardown', 'What forge created', steps, {
+      settings,
+      dryRun,
+      progress,
+      signal,
+    });
+    return outcomeOf(run, dryRun, {
+      completed: 'The repository, the Worker and its database are kept.',
+      failed: 'Mend the cause and run the command again.',
+    });
+  });
+}

@@ -1,0 +1,62 @@
+import { createWriteStream } from 'node:fs';
+import { mkdir, rename, rm } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { Writable } from 'node:stream';
+import type { Page, Snapshot } from '../../../src/lib/backup/format.ts';
+import { compress } from '../../../src/lib/streams/compression.ts';
+import { encrypt } from '../../../src/lib/streams/encryption.ts';
+import { pipeThroughHooks } from '../../../src/lib/streams/pipe.ts';
+import { throttle } from '../../../src/lib/streams/throttle.ts';
+import type { SiteClient } from '../site-client.ts';
+import { addCount, writeArchive, type Rows } from './archive.ts';
+import { progressLines, streamOf, type Transfer } from './transfer.ts';
+
+/** Writes a site's backup to a file, which appears only once it is whole, or to standard output for `-`. */
+export async function makeBackup(
+  site: SiteClient,
+  file: string,
+  transfer: Transfer & { compressed: boolean },
+) {
+  const { passphrase, rate, signal } = transfer;
+  const { pages, ...contents } = await site.call<Snapshot>('/api/admin/backup', { signal });
+  const counts: Record<string, number> = {};
+
+  async function* readPages(): AsyncGenerator<Rows> {
+    for (const [at, { name: table }] of contents.tables.entries()) {
+      for (let page = pages[at]!; ;) {
+        addCount(counts, { table, rows: page.rows });
+        if (page.rows.length > 0) yield { table, rows: page.rows };
+        if (!page.next) break;
+        page = await site.call<Page>('/api/admin/backup/page', {
+          json: { table, cursor: page.next },
+          signal,
+        });
+      }
+    }
+  }
+
+  const header = { createdAt: new Date().toISOString(), site: site.url, ...contents };
+  const hooks = [
+    progressLines('Read', transfer.progress),
+    transfer.compressed && compress(),
+    passphrase !== undefined && encrypt(passphrase),
+    rate !== undefined && throttle(rate),
+  ];
+  const stream = pipeThroughHooks(streamOf(writeArchive(header, readPages())), hooks, { signal });
+  if (transfer.dryRun) await stream.pipeTo(new WritableStream());
+  else if (file === '-')
+    await stream.pipeTo(Writable.toWeb(process.stdout), { preventClose: true, preventAbort: true });
+  else await saveWhole(stream, file);
+  return { counts, keys: contents.kv.length };
+}
+
+async function saveWhole(stream: ReadableStream<Uint8Array>, file: string): Promise<void> {
+  const partial = `${file}.partial`;
+  await mkdir(dirname(file), { recursive: true });
+  try {
+    await stream.pipeTo(Writable.toWeb(createWriteStream(partial, { mode: 0o600, flush: true })));
+    await rename(partial, file);
+  } finally {
+    await rm(partial, { force: true });
+  }
+}

@@ -1,0 +1,39 @@
+import { CliError } from '../../../cli/exit.ts';
+import { listAll, ONCE } from '../../cloudflare/client.ts';
+import { findTunnelId } from '../../cloudflare/find-tunnel.ts';
+import type { ForgeContext } from '../forge-step.ts';
+import { hostnamesOf } from '../spec.ts';
+
+export async function dns({ cloudflare, spec, ensure, log }: ForgeContext) {
+  if (!spec.tunnel || hostnamesOf(spec).length === 0) return { skipped: 'The spec names no hostname.' };
+  const { api, account } = cloudflare;
+  const content = `${await findTunnelId(cloudflare, spec.tunnel.name)}.cfargotunnel.com`;
+  const zones = await listAll(api.zones.list({ account: { id: account.account_id } }));
+  zones.sort((a, b) => b.name.length - a.name.length);
+
+  for (const name of hostnamesOf(spec)) {
+    const zone = zones.find((candidate) => `.${name}`.endsWith(`.${candidate.name}`));
+    if (!zone) throw new CliError(`None of the domains that this token may edit holds ${name}.`);
+    if (name.slice(0, -zone.name.length - 1).includes('.') && name !== zone.name) {
+      log(`Warning: ${name} is more than one level below ${zone.name}, so it needs an advanced certificate.`);
+    }
+    const { id } = await ensure({ kind: 'DNS record', zone: zone.id, name }, async () => {
+      const fields = {
+        zone_id: zone.id,
+        name,
+        content,
+        proxied: true,
+        ttl: 1,
+        comment: 'Created by orrery forge',
+      };
+      return (await api.dns.records.create({ type: 'CNAME', ...fields }, ONCE)).id;
+    });
+    const record = id ? await api.dns.records.get(id, { zone_id: zone.id }) : undefined;
+    if (record && (record.content !== content || !record.proxied)) {
+      throw new CliError(
+        `${name} has a DNS record (${record.type} ${record.content}) that is not a proxied CNAME to this tunnel. Delete it, or choose another hostname.`,
+      );
+    }
+  }
+  return undefined;
+}

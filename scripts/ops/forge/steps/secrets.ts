@@ -1,0 +1,65 @@
+import { createHash } from 'node:crypto';
+import { listAll } from '../../cloudflare/client.ts';
+import { unlessMissing } from '../../cloudflare/errors.ts';
+import { runWrangler } from '../../cloudflare/wrangler.ts';
+import { ensureSecretSetting, saveSettings } from '../../settings.ts';
+import type { ForgeContext } from '../forge-step.ts';
+import { workerGiteaUrl } from '../spec.ts';
+
+const digest = (value = '') => createHash('sha256').update(value).digest('hex');
+
+export async function secrets({
+  cloudflare,
+  settings,
+  spec,
+  worker,
+  ledger,
+  dryRun,
+  change,
+  log,
+  signal,
+}: ForgeContext) {
+  const { api, account } = cloudflare;
+  const present = await listAll(api.workers.scripts.secrets.list(worker, account)).catch(unlessMissing);
+  const isPresent = (name: string) => present?.some((secret) => secret.name === name);
+  const resourceOf = (name: string) => ({ kind: 'secret', worker, name }) as const;
+
+  const { owner, repo, branch } = spec.gitea;
+  const address = {
+    GITEA_URL: workerGiteaUrl(spec),
+    GITEA_OWNER: owner,
+    GITEA_REPO: repo,
+    GITEA_BRANCH: branch,
+  };
+  if (!dryRun) saveSettings(settings, address);
+  if (!dryRun && (!isPresent('ADMIN_TOKEN') || ledger.get(resourceOf('ADMIN_TOKEN')))) {
+    ensureSecretSetting(settings, 'ADMIN_TOKEN');
+  }
+
+  const values: Record<string, string | undefined> = { ...settings.values, ...address };
+  const token = spec.tunnel?.internal.hostname ? ['CF_ACCESS_CLIENT_ID', 'CF_ACCESS_CLIENT_SECRET'] : [];
+  const wanted = [
+    ...Object.keys(address),
+    'GITEA_TOKEN',
+    'GITEA_WEBHOOK_SECRET',
+    'ADMIN_TOKEN',
+    ...token,
+    ...spec.secrets,
+  ];
+  const names = [...new Set(wanted)].filter((name) => {
+    const entry = ledger.get(resourceOf(name));
+    if (isPresent(name) && !entry) return void log(`Found the secret ${name}, which is not from forge.`);
+    // In a dry run, the earlier steps have not made their values.
+    if (!values[name]) return dryRun && !isPresent(name);
+    return !isPresent(name) || entry?.id !== digest(values[name]);
+  });
+  if (names.length === 0) return;
+
+  await change(`set ${names.join(', ')} on the Worker ${worker}`, async () => {
+    for (const name of names) ledger.set(resourceOf(name));
+    // Wrangler, unlike the API, also creates the Worker when it has never been deployed.
+    const input = JSON.stringify(Object.fromEntries(names.map((name) => [name, values[name]])));
+    await runWrangler(['secret', 'bulk'], settings, { cwd: settings.root, input, signal });
+    for (const name of names) ledger.set(resourceOf(name), digest(values[name]));
+  });
+}

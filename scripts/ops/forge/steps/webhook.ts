@@ -1,0 +1,25 @@
+import { nullIfMissing } from '../../../../src/lib/content/content.ts';
+import { setupGitea, webhookUrl } from '../../gitea.ts';
+import { ensureSecretSetting } from '../../settings.ts';
+import type { ForgeContext } from '../forge-step.ts';
+
+export async function webhook({ settings, spec, dryRun, ensure, log }: ForgeContext): Promise<void> {
+  const { branch, ...repository } = spec.gitea;
+  const gitea = setupGitea(settings, repository);
+  const url = webhookUrl(spec.site);
+  if (dryRun && !(await gitea.json('').catch(nullIfMissing))) return log(`Would create the webhook ${url}.`);
+  const { ours } = await ensure({ kind: 'webhook', repository, name: url }, async () => {
+    const config = {
+      url,
+      content_type: 'json',
+      secret: ensureSecretSetting(settings, 'GITEA_WEBHOOK_SECRET'),
+    };
+    const json = { type: 'gitea', active: true, events: ['push'], branch_filter: branch, config };
+    return String((await gitea.json<{ id: number }>('hooks', { method: 'POST', json })).id);
+  });
+  if (!ours && !settings.values.GITEA_WEBHOOK_SECRET) {
+    log(
+      `Gitea never shows a webhook's secret. Put it in ${settings.file} as GITEA_WEBHOOK_SECRET and run forge again.`,
+    );
+  }
+}

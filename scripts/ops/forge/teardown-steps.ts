@@ -1,0 +1,39 @@
+import { withCloudflareErrors } from '../cloudflare/errors.ts';
+import type { Step } from '../runs/step.ts';
+import type { Resource } from './ledger.ts';
+import { findResource, removeResource } from './resources.ts';
+import type { Workshop } from './workshop.ts';
+
+/** Forge's order reversed, so that Access guards a hostname for as long as it answers. */
+const KINDS: Record<string, Resource['kind'][]> = {
+  secrets: ['secret'],
+  dns: ['DNS record'],
+  ingress: ['ingress rule'],
+  vpc: ['VPC service'],
+  access: ['Access application', 'Access policy', 'service token'],
+  webhook: ['webhook'],
+};
+
+export function teardownSteps(workshop: Workshop): Step[] {
+  const { ledger, dryRun } = workshop;
+  const steps = Object.entries(KINDS).map(([name, kinds]): Step => ({
+    name,
+    async run({ log, signal }) {
+      const entries = kinds.flatMap((kind) =>
+        ledger.entries.filter(({ resource }) => resource.kind === kind),
+      );
+      for (const entry of entries) {
+        signal?.throwIfAborted();
+        const { resource } = entry;
+        if (!dryRun) {
+          const id = entry.id ?? (await findResource(workshop, resource));
+          if (id) await removeResource(workshop, resource, id);
+          ledger.delete(resource);
+        }
+        log(`${dryRun ? 'Would remove' : 'Removed'} the ${resource.kind} ${resource.name}.`);
+      }
+      return entries.length > 0 ? undefined : { skipped: 'Forge created nothing here.' };
+    },
+  }));
+  return withCloudflareErrors(steps);
+}

@@ -1,0 +1,11 @@
+import * as z from 'zod';
+import { cursorSchema, pageSchema } from '../../../../lib/backup/format.ts';
+import { readPage } from '../../../../lib/backup/read-backup.ts';
+import { defineEndpoint } from '../../../../lib/http/endpoint.ts';
+
+export const POST = defineEndpoint({
+  summary: "The next page of a table's backup",
+  body: z.object({ table: z.string(), cursor: cursorSchema }),
+  response: pageSchema,
+  handle: ({ body }) => readPage(body.table, body.cursor),
+});

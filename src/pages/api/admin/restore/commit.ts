@@ -1,0 +1,16 @@
+import * as z from 'zod';
+import { contentsSchema } from '../../../../lib/backup/format.ts';
+import { commitRestore } from '../../../../lib/backup/restore.ts';
+import { defineEndpoint } from '../../../../lib/http/endpoint.ts';
+
+export const POST = defineEndpoint({
+  summary: "Replace the site's state with a restore's rows, all at once",
+  body: contentsSchema
+    .omit({ migrations: true })
+    .extend({ id: z.string(), counts: z.record(z.string(), z.number()) }),
+  response: z.object({ restored: z.literal(true) }),
+  async handle({ body }) {
+    await commitRestore(body.id, body, body.counts);
+    return { restored: true as const };
+  },
+});

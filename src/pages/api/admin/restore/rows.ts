@@ -1,0 +1,14 @@
+import * as z from 'zod';
+import { rowsSchema } from '../../../../lib/backup/format.ts';
+import { stageRows } from '../../../../lib/backup/restore.ts';
+import { defineEndpoint } from '../../../../lib/http/endpoint.ts';
+
+export const POST = defineEndpoint({
+  summary: 'Add rows to a restore',
+  body: z.object({ id: z.string(), table: z.string(), rows: rowsSchema.min(1) }),
+  response: z.object({ staged: z.number() }),
+  async handle({ body: { id, table, rows } }) {
+    await stageRows(id, table, rows);
+    return { staged: rows.length };
+  },
+});

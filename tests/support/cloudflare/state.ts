@@ -1,0 +1,73 @@
+import { randomUUID } from 'node:crypto';
+
+export const ACCOUNT = 'account-for-tests';
+export const TOKEN = 'test-cloudflare-token';
+export const TUNNEL = '11111111-2222-4333-8444-555555555555';
+
+export class Refusal extends Error {
+  constructor(status, code, message) {
+    super(message);
+    Object.assign(this, { status, code });
+  }
+}
+
+export function refuse(status, code, message) {
+  throw new Refusal(status, code, message);
+}
+
+export const newId = () => randomUUID();
+
+export function createState() {
+  return {
+    tunnels: [{ id: TUNNEL, name: 'home', status: 'healthy' }],
+    tunnel: { source: 'cloudflare', version: 0, config: null },
+    zones: [{ id: 'zone-for-tests', name: 'example.com' }],
+    tokens: [],
+    policies: [],
+    apps: [],
+    records: [],
+    services: [],
+    routes: [],
+    databases: [],
+    namespaces: [],
+    /** `{ secrets, versions, deployments }` once the Worker exists; deployments newest first. */
+    worker: undefined,
+  };
+}
+
+/** The routes of a list of things: list, create, read and delete. */
+export function collection(
+  path,
+  name,
+  { id = 'id', create = (body) => body, show = (item) => item, filter, onDelete } = {},
+) {
+  const one = new RegExp(`^${path}/([^/]+)$`);
+  const find = ({ state, params: [wanted] }) =>
+    state[name].find((item) => item[id] === wanted) ?? refuse(404, 7003, 'not found');
+  return [
+    [
+      'GET',
+      new RegExp(`^${path}$`),
+      ({ state, query }) =>
+        Number(query.get('page') ?? 1) > 1
+          ? []
+          : state[name].filter((item) => filter?.(item, query) ?? true).map((item) => show(item, state)),
+    ],
+    [
+      'POST',
+      new RegExp(`^${path}$`),
+      ({ state, body }) => state[name][state[name].push({ [id]: newId(), ...create(body, state) }) - 1],
+    ],
+    ['GET', one, (call) => show(find(call), call.state)],
+    [
+      'DELETE',
+      one,
+      (call) => {
+        const item = find(call);
+        onDelete?.(item, call.state);
+        call.state[name].splice(call.state[name].indexOf(item), 1);
+        return { id: item[id] };
+      },
+    ],
+  ];
+}
