@@ -92,7 +92,7 @@ describe('deploy', () => {
     expect(data.title).toContain('First `touch made-by-a-shell`');
     expect(applied()).toEqual(['0001_notes.sql']);
     expect(cloudflare.live().code).toBe(worker('one'));
-    expect(binding('DB').id).toBe(database().uuid);
+    expect(binding('DB').database_id).toBe(database().uuid);
     expect(binding('KV').namespace_id).toBe(cloudflare.state.namespaces[0].id);
     expect([...new Set(site.reports.map(({ event }) => event))]).toEqual([
       'deploy.queued',

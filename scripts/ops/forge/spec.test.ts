@@ -17,7 +17,7 @@ it('reads the example', () => {
 it('reads values as people write them', () => {
   const fields =
     'internal: { vpc: yes }, public: { hostname: "https://Git.Example.com/", allow: "a@example.com, @example.org" }';
-  const spec = parseSpec(`${withTunnel(fields)}\nsecrets:`, 'a.yaml');
+  const spec = parseSpec(`${withTunnel(fields)}\nsecrets:\u00a0`, 'a.yaml');
   expect(spec).toMatchObject({
     gitea: { url: 'http://nas:3000/git', repo: '2026', branch: 'main' },
     tunnel: {

@@ -59,7 +59,7 @@ const hostname = text
 
 const giteaName = text.refine(
   (name) => /^(?!\.+$)[\w.-]+$/.test(name),
-  'may hold only letters, digits and - _ .',
+  'may hold only ASCII letters, digits, dots, hyphens and underscores',
 );
 
 const internal = section({
@@ -102,6 +102,8 @@ const specSchema = section({
 export type Spec = z.infer<typeof specSchema>;
 
 export function parseSpec(source: string, file: string): Spec {
+  // A spec copied from a web page has these, and no value in it may.
+  source = source.replaceAll('\u00a0', ' ');
   let data: unknown;
   try {
     data =

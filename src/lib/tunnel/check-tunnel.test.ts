@@ -35,6 +35,8 @@ describe('reading', () => {
     [yaml('noTLSVerify: "true"'), 'must be true or false'],
     ['ingress:\n  - hostname: *.example.com\n', 'line 2: put quotes around "*.example.com"'],
     ['ingress: []\ningress: []\n', 'line 2: this key is already defined'],
+    ['tunnel:\u00a0home\ningress: []', 'line 1: replace the non-breaking space'],
+    ['```yaml\ningress: []\n```', 'line 1: remove the ``` lines'],
     ['ingress: none', 'ingress must be a list'],
     ['', "doesn't contain any ingress rules"],
     [`url: http://localhost\n${yaml('{}')}`, "You can't set the --url flag"],
@@ -59,6 +61,10 @@ describe('reading', () => {
     'accepts the service %s',
     (service) => expect(checkTunnel(json([{ ...git, service }]), 'json').verdict).toBe('OK'),
   );
+
+  it('names the line of a fault in JSON', () => {
+    expect(checkTunnel('{\n"ingress": [],\n}', 'json').verdict).toContain('line 3 is not valid JSON');
+  });
 
   it('tells the format by the extension, else by the text', () => {
     expect([

@@ -1,3 +1,4 @@
+import { parse, type ParseError } from 'jsonc-parser';
 import { parseAllDocuments, visit } from 'yaml';
 import { lineAt } from '../document/document-error.ts';
 import { ConfigError, type ConfigFormat } from './types.ts';
@@ -26,9 +27,32 @@ export function formatOf(text: string, fileName?: string): ConfigFormat {
 
 export function parseSource(text: string, format: ConfigFormat): unknown {
   try {
-    return format === 'json' ? JSON.parse(text) : parseYaml(text.replace(/\r(?!\n)/g, '\n'));
+    return format === 'json' ? parseStrictJson(text) : parseYaml(text.replace(/\r(?!\n)/g, '\n'));
   } catch (error) {
-    throw new ConfigError('parse', `error parsing ${format.toUpperCase()}: ${(error as Error).message}`);
+    const cause = pastingFault(text) ?? (error as Error).message;
+    throw new ConfigError('parse', `error parsing ${format.toUpperCase()}: ${cause}`);
+  }
+}
+
+/** What copying from a web page leaves behind, and a parser's own message doesn't reveal. */
+function pastingFault(text: string): string | undefined {
+  const found = /^```|^[^#"'\n]*\u00a0/m.exec(text);
+  const advice =
+    found?.[0] === '```' ? 'remove the ``` lines' : 'replace the non-breaking space with a plain one';
+  return found ? `line ${lineAt(text, found.index)}: ${advice}` : undefined;
+}
+
+function parseStrictJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    // The runtime's message names no line, or not in every browser.
+    const errors: ParseError[] = [];
+    parse(text, errors, { disallowComments: true });
+    const line = lineAt(text, errors[0]?.offset ?? 0);
+    throw new Error(
+      `line ${line} is not valid JSON, which allows no comment and no comma after the last item`,
+    );
   }
 }
 

@@ -7,8 +7,9 @@ const SECONDS = { ns: 1e-9, us: 1e-6, µs: 1e-6, μs: 1e-6, ms: 1e-3, s: 1, m: 6
 const DURATION_PART = /(\d+(?:\.\d*)?|\.\d+)(ns|us|µs|μs|ms|s|m|h)/g;
 
 export function describeKind(kind: ScalarKind, format: ConfigFormat): string {
-  const duration = format === 'json' ? 'whole seconds, such as 30' : 'a duration with a unit, such as 30s';
-  return { text: 'text', flag: 'true or false', integer: 'a whole number', duration }[kind];
+  const duration =
+    format === 'json' ? 'whole seconds without quotes, such as 30' : 'a duration with a unit, such as 30s';
+  return { text: 'text', flag: 'true or false', integer: 'a whole number, without quotes', duration }[kind];
 }
 
 /** A value as Go's decoders would put it into a field of this kind. Undefined where they refuse it. */
