@@ -47,7 +47,10 @@ export function runProgram(file: string, args: string[], options: ProgramOptions
     child.on('close', (code, killedBy) => {
       if (code === 0) return resolve(output);
       const ending = killedBy ? `was stopped by ${killedBy}` : `exited with ${code}`;
-      reject(new CliError(`${name} ${ending}${log || !complaint ? '.' : `: ${complaint.trim()}`}`));
+      const said = stripVTControlCharacters(complaint).trim();
+      // With a log, all of it has been shown already. Wrangler marks its cause, and gives the API's words below it.
+      const cause = log ? /\[ERROR\] (.+(\s+.+)?)/.exec(said)?.[1]?.replace(/\s+/g, ' ') : said;
+      reject(new CliError(`${name} ${ending}${cause ? `: ${cause}` : '.'}`));
     });
   }).finally(() => signal?.removeEventListener('abort', stop));
 }

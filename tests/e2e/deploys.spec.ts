@@ -27,6 +27,7 @@ test('a run shows live, with its output as text', async () => {
   await deploy.finish(new Error('It broke.'));
   await expect(page.locator('.runs').getByRole('alert')).toHaveText('build: It broke.');
   await expect(page.getByText('not run')).toBeVisible();
+  await expect(page.getByRole('group', { name: 'Output of build' })).toContainText('It broke.');
   await expect(page.getByText('Deploy failed').first()).toBeVisible();
   await expectAccessible(page);
 });

@@ -62,7 +62,7 @@ function Step({ step, run }: { step: RunStep; run: Run }) {
 
 function Output({ name, text }: { name: string; text: string }) {
   const box = useRef<HTMLPreElement>(null);
-  useEffect(() => box.current?.scrollTo(0, box.current.scrollHeight), [text]);
+  useEffect(() => void box.current?.scrollTo(0, box.current.scrollHeight), [text]);
   return (
     <pre ref={box} tabIndex={0} role="group" aria-label={`Output of ${name}`}>
       {text}
