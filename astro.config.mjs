@@ -1,8 +1,10 @@
 import cloudflare from '@astrojs/cloudflare';
 import react from '@astrojs/react';
 import { defineConfig } from 'astro/config';
+import { clientOnlyReact } from './scripts/vite/client-only-react.ts';
 import { islandScriptHashes } from './scripts/vite/island-scripts.ts';
 import { mermaidFiles } from './scripts/vite/mermaid-files.ts';
+import { minifyWorker } from './scripts/vite/minify-worker.ts';
 import { orreryPlugins } from './scripts/vite/orrery-plugins.ts';
 import { workerText } from './scripts/vite/worker-text.ts';
 
@@ -26,11 +28,10 @@ export const configure = (adapterOptions = {}) =>
     }),
     integrations: [react()],
     vite: {
-      plugins: [workerText(), mermaidFiles(), orreryPlugins()],
+      plugins: [workerText(), mermaidFiles(), orreryPlugins(), clientOnlyReact(), minifyWorker()],
       define: { ISLAND_SCRIPT_HASHES: JSON.stringify(islandScriptHashes) },
       // The Content-Security-Policy allows no inline script.
       build: { assetsInlineLimit: 0, reportCompressedSize: false },
-      environments: { ssr: { build: { minify: true } } },
       worker: { format: 'es' },
     },
   });

@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { findChromium } from './scripts/test/chromium.ts';
+import { findChromium, LOOPBACK_ONLY } from './scripts/test/chromium.ts';
 
 export default defineConfig({
   testDir: 'tests/e2e',
@@ -11,8 +11,7 @@ export default defineConfig({
   use: {
     launchOptions: {
       executablePath: findChromium(),
-      // Real posts embed other hosts' images and videos. No request leaves the machine.
-      args: ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost'],
+      args: [LOOPBACK_ONLY],
     },
   },
 });

@@ -1,20 +1,12 @@
-import { spawnSync } from 'node:child_process';
 import { appendFileSync, mkdtempSync, readFileSync, rmSync, statSync, truncateSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import type { ContentIndex } from '../../src/lib/catalog/content-index.ts';
 import { cacheFileFor } from '../index/record-cache.ts';
+import { costOf, type Cost } from './process-cost.ts';
 
 const INDEX = join(import.meta.dirname, '../build-content-index.mjs');
 const BASELINE = join(import.meta.dirname, 'gray-matter-loop.mjs');
-const REPORT_USAGE = `data:text/javascript,process.on('exit', () => console.log(JSON.stringify(process.resourceUsage())))`;
-
-/** Of a whole process. Times are medians, and memory is the highest peak of any run. */
-export interface Cost {
-  wallMs: number;
-  cpuMs: number;
-  peakMb: number;
-}
 
 export interface IndexTimes {
   entries: number;
@@ -24,17 +16,7 @@ export interface IndexTimes {
   oneChanged: Cost;
 }
 
-function run(...args: string[]): Cost {
-  const started = performance.now();
-  const { status, stdout, stderr } = spawnSync(process.execPath, ['--import', REPORT_USAGE, ...args], {
-    encoding: 'utf8',
-  });
-  const wallMs = performance.now() - started;
-  if (status !== 0) throw new Error(`${args[0]} failed: ${stderr}`);
-  const usage = JSON.parse(stdout.trim().split('\n').at(-1)!) as NodeJS.ResourceUsage;
-  return { wallMs, cpuMs: (usage.userCPUTime + usage.systemCPUTime) / 1000, peakMb: usage.maxRSS / 1024 };
-}
-
+/** Times are medians, and memory is the highest peak of any run. */
 function summarise(runs: Cost[]): Cost {
   const sorted = (name: keyof Cost) => runs.map((cost) => Math.round(cost[name])).sort((a, b) => a - b);
   const middle = runs.length >> 1;
@@ -49,7 +31,7 @@ function summarise(runs: Cost[]): Cost {
 export function measureIndexTime(root: string, rounds = 5): IndexTimes {
   const scratch = mkdtempSync(join(tmpdir(), 'orrery-index-'));
   const out = join(scratch, 'index.json');
-  const index = () => run(INDEX, '--root', root, '--out', out);
+  const index = () => costOf([INDEX, '--root', root, '--out', out]);
   const forget = () => rmSync(dirname(cacheFileFor(root)), { recursive: true, force: true });
   try {
     index();
@@ -58,7 +40,7 @@ export function measureIndexTime(root: string, rounds = 5): IndexTimes {
     const post = join(root, entries[0]!.path);
     const { size } = statSync(post);
     const costs = Array.from({ length: rounds }, () => {
-      const grayMatter = run(BASELINE, root, out);
+      const grayMatter = costOf([BASELINE, root, out]);
       forget();
       const cold = index();
       appendFileSync(post, '\nOne more line.\n');

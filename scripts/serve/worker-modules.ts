@@ -20,19 +20,30 @@ export interface BuiltConfig {
   compatibility_flags: string[];
 }
 
-export function builtConfig(): BuiltConfig {
-  return JSON.parse(readFileSync(join(SERVER, 'wrangler.json'), 'utf8')) as BuiltConfig;
+export function builtConfig(server = SERVER): BuiltConfig {
+  return JSON.parse(readFileSync(join(server, 'wrangler.json'), 'utf8')) as BuiltConfig;
 }
 
-/** The built Worker, entry first, carrying `index`. A new id makes it a new build, which trusts its own index. */
+/** A built Worker's code, entry first. */
+export function builtModules(server = SERVER): WorkerModule[] {
+  const { main } = builtConfig(server);
+  return [main, ...globSync('**/*.{mjs,js}', { cwd: server }).filter((name) => name !== main)]
+    .map((name) => join(server, name))
+    .map((path) => ({ type: 'ESModule', path, contents: readFileSync(path, 'utf8') }));
+}
+
+/** The built Worker, carrying `index`. A new id makes it a new build, which trusts its own index. */
 export function workerModules(index: ContentIndex): WorkerModule[] {
-  const { main } = builtConfig();
-  const code = [main, ...globSync('**/*.{mjs,js}', { cwd: SERVER }).filter((name) => name !== main)];
   const id = `${index.id}-${randomBytes(4).toString('hex')}`;
-  return [
-    ...code
-      .map((name) => join(SERVER, name))
-      .map((path) => ({ type: 'ESModule' as const, path, contents: readFileSync(path, 'utf8') })),
-    { type: 'Text', path: join(SERVER, INDEX_MODULE), contents: asciiJson(JSON.stringify({ ...index, id })) },
+  const contents = asciiJson(JSON.stringify({ ...index, id }));
+  return [...builtModules(), { type: 'Text', path: join(SERVER, INDEX_MODULE), contents }];
+}
+
+/** Puts another entry in front of the Worker's own, which it imports as "./entry.mjs". */
+export function withEntry(file: string | URL): (modules: WorkerModule[]) => WorkerModule[] {
+  const contents = readFileSync(file, 'utf8');
+  return (modules) => [
+    { type: 'ESModule', path: join(modules[0]!.path, '../outer-entry.mjs'), contents },
+    ...modules,
   ];
 }

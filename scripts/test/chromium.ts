@@ -6,6 +6,9 @@ import { PROJECT, SetupError } from '../serve/settings.ts';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 
+/** Real posts embed other hosts' images and videos. With this flag, no request leaves the machine. */
+export const LOOPBACK_ONLY = '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost';
+
 /** CHROMIUM_PATH, then PATH, then Playwright's own copy. */
 export function findChromium(): string | undefined {
   const given = process.env.CHROMIUM_PATH;

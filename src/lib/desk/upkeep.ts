@@ -1,4 +1,5 @@
-import schema from '../../../migrations/0001_catalog.sql?raw';
+import catalogTables from '../../../migrations/0001_catalog.sql?raw';
+import probeTables from '../../../migrations/0008_probes.sql?raw';
 import { env } from '../infra/env.ts';
 
 const MERGE_BASE_MS = 30 * 86_400_000;
@@ -18,7 +19,7 @@ export async function pruneCopies(): Promise<void> {
 
 /** Puts back any table that was dropped, and marks every file to be read and indexed again. */
 export async function markAllPending(): Promise<void> {
-  const tables = schema
+  const tables = (catalogTables + probeTables)
     .replace(/--.*/g, '')
     .split(';')
     .filter((statement) => statement.trim());

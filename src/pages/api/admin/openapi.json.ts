@@ -7,10 +7,16 @@ const routes = import.meta.glob<Record<string, unknown>>('/src/pages/api/**/*.ts
 export const GET = defineEndpoint({
   summary: 'This description',
   response: 'application/json',
-  async handle() {
+  async handle(): Promise<Response> {
     const modules = await Promise.all(
       Object.entries(routes).map(async ([file, load]) => [file, await load()] as const),
     );
-    return Response.json(describeApi(Object.fromEntries(modules), version));
+    // A glob leaves out the file that holds it.
+    return Response.json(
+      describeApi(
+        { ...Object.fromEntries(modules), '/src/pages/api/admin/openapi.json.ts': { GET } },
+        version,
+      ),
+    );
   },
 });

@@ -1,0 +1,57 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { addressOf, entryUrl } from '../../src/lib/document/address.ts';
+import { buildIndex } from '../index/build-index.ts';
+import { startLocalSite, type LocalSite, type LocalSiteOptions } from '../serve/local-site.ts';
+import { withEntry } from '../serve/worker-modules.ts';
+
+const ADMIN_TOKEN = crypto.randomUUID();
+
+export const benchEntry = withEntry(new URL('bench-entry.mjs', import.meta.url));
+
+export const urlOf = (path: string) => entryUrl(addressOf(path)!);
+
+export async function get(url: string): Promise<string> {
+  const response = await fetch(url);
+  if (!response.ok) throw new Error(`${url} answered ${response.status}.`);
+  return response.text();
+}
+
+export async function post(site: LocalSite, route: string, body = {}): Promise<{ done?: boolean }> {
+  const headers = { authorization: `Bearer ${ADMIN_TOKEN}` };
+  const response = await fetch(`${site.url}/api/admin/${route}`, {
+    method: 'POST',
+    headers,
+    body: JSON.stringify(body),
+  });
+  if (!response.ok) throw new Error(`${route} answered ${response.status}: ${await response.text()}`);
+  return (await response.json()) as { done?: boolean };
+}
+
+/** Serves the site at `root` from the production build, fully synced, while `work` runs. */
+export async function whileServed(
+  root: string,
+  work: (site: LocalSite) => Promise<void>,
+  options: Partial<LocalSiteOptions> = {},
+): Promise<void> {
+  const stateDir = mkdtempSync(join(tmpdir(), 'orrery-bench-state-'));
+  const vars = { ADMIN_TOKEN, ...options.vars };
+  const site = await startLocalSite({
+    host: '127.0.0.1',
+    port: 0,
+    root,
+    stateDir,
+    index: buildIndex(root),
+    editModules: benchEntry,
+    ...options,
+    vars,
+  });
+  try {
+    while (!(await post(site, 'sync')).done);
+    await work(site);
+  } finally {
+    await site.close();
+    rmSync(stateDir, { recursive: true });
+  }
+}

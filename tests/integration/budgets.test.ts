@@ -1,0 +1,52 @@
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { makeBenchSite } from '../../scripts/bench/corpus.ts';
+import { uploadBytes } from '../../scripts/bench/upload-size.ts';
+import { buildIndex } from '../../scripts/index/build-index.ts';
+import { withEntry, workerModules } from '../../scripts/serve/worker-modules.ts';
+import { startSite } from '../support/site.ts';
+
+const NOT_FOR_READERS =
+  /node_modules\/(?:@?better-auth|jose|ai|@ai-sdk|@modelcontextprotocol|react|react-dom)\/|src\/(?:components\/admin|pages\/(?:api\/)?admin|lib\/(?:auth\/(?!user)|ai|backup|mcp|transcripts))/;
+
+test('with 1,048 posts the Worker is at most 1.5 MB gzipped, of which the index takes 500 bytes an entry or fewer', () => {
+  const root = mkdtempSync(join(tmpdir(), 'orrery-budget-'));
+  onTestFinished(() => rmSync(root, { recursive: true }));
+  makeBenchSite(root, 1);
+  const index = buildIndex(root);
+  expect(index.entries).toHaveLength(1048);
+  expect(Buffer.byteLength(JSON.stringify(index)) / 1048).toBeLessThanOrEqual(500);
+  expect(uploadBytes(workerModules(index))).toBeLessThanOrEqual(1_500_000);
+});
+
+test('public requests load no admin, auth or model code', async () => {
+  const note = ({ path, contents }) =>
+    `${contents}\n;(globalThis.loaded ??= []).push(${JSON.stringify(path)});`;
+  const wrap = withEntry(new URL('../support/loading-entry.mjs', import.meta.url));
+  const editModules = (modules) =>
+    wrap(
+      modules.map((module) => (module.type === 'ESModule' ? { ...module, contents: note(module) } : module)),
+    );
+  const site = await startSite({ sample: true, settle: false, editModules });
+  onTestFinished(() => site.close());
+  const pages = [...(await site.text('/sitemap.xml')).matchAll(/<loc>https?:\/\/[^/]+([^<]+)/g)].map(
+    ([, path]) => path,
+  );
+  for (const path of [
+    ...pages,
+    '/rss.xml',
+    '/graph.json',
+    '/search?q=orrery',
+    '/api/search?q=orrery',
+    '/healthz',
+  ]) {
+    expect((await site.fetch(path, { redirect: 'follow' })).status, path).toBe(200);
+  }
+  const sources = JSON.parse(await site.text('/__loaded'))
+    .filter((path) => existsSync(`${path}.map`))
+    .flatMap((path) => JSON.parse(readFileSync(`${path}.map`, 'utf8')).sources);
+  expect(sources.some((source) => source.endsWith('render-markdown.ts'))).toBe(true);
+  expect(sources.filter((source) => NOT_FOR_READERS.test(source))).toEqual([]);
+});

@@ -1,0 +1,133 @@
+import { setTimeout } from 'node:timers/promises';
+import { expect, onTestFinished, test } from 'vitest';
+import { post, startSite } from '../support/site.ts';
+
+// The seed fixes what each actor does, though not how their steps interleave.
+const SEED = Number(process.env.SOAK_SEED ?? 1);
+const ROUNDS = Number(process.env.SOAK_ROUNDS ?? 20);
+const SECRET = 'embargoed';
+const SHARED = ['one', 'two', 'three'];
+const EDITORS = [0, 1, 2, 3];
+
+const pathOf = (slug) => `src/content/posts/${slug}.md`;
+const hidden = (title) => post({ title: `${title} ${SECRET}`, draft: true, tags: [SECRET] }, SECRET);
+
+/** Returns a function that picks from a list, the same way for the same seed. */
+function chooser(actor) {
+  let state = (SEED * 7919 + actor * 104_729) % 2_147_483_647 || 1;
+  return (list) => list[(state = (state * 48_271) % 2_147_483_647) % list.length];
+}
+
+test(
+  `editors, readers, pushes, faults and restarts lose nothing and leak nothing (seed ${SEED})`,
+  { timeout: ROUNDS * 15_000 },
+  async () => {
+    const lines = [...EDITORS, 'pusher'].map((who) => `Line of ${who}:`).join('\n\n');
+    const files = Object.fromEntries(SHARED.map((slug) => [pathOf(slug), post({ title: slug }, lines)]));
+    const site = await startSite({
+      backend: 'gitea',
+      files: { ...files, [pathOf('flip')]: hidden('Flip') },
+      vars: { SYNC_INTERVAL_SECONDS: '1' },
+    });
+    onTestFinished(() => site.close());
+    const { gitea } = site;
+    const acknowledged = [];
+    const [leaks, crashes] = [[], []];
+    let served = 0;
+    let running = true;
+
+    /** Undefined while the Worker is restarting. */
+    async function api(route, body) {
+      const answer = await site.api(route, body).catch(() => setTimeout(500));
+      if (answer?.status === 500) crashes.push(route);
+      return answer?.status < 300 ? answer.body : undefined;
+    }
+
+    async function editor(who) {
+      const pick = chooser(who);
+      for (let round = 0; round < ROUNDS; round++) {
+        const [slug, mark] = [pick(SHARED), `e${who}r${round}.`];
+        const action = pick(['line', 'line', 'line', 'key', 'create', 'flip']);
+        const entry = { collection: 'posts', slug };
+        if (action === 'line') {
+          const opened = await api(`content?${new URLSearchParams(entry)}`);
+          const content = opened?.content.replace(`Line of ${who}:`, `$& ${mark}`);
+          if (opened && (await api('update-content', { ...entry, content, baseSha: opened.sha })))
+            acknowledged.push([slug, mark]);
+        } else if (action === 'key') {
+          if (await api('update-frontmatter', { ...entry, frontmatter: { [`k${who}x${round}`]: mark } }))
+            acknowledged.push([slug, mark]);
+        } else if (action === 'create') {
+          const draft = { ...entry, slug: `draft-${who}-${round}`, raw: hidden(mark) };
+          if (await api('create-content', draft)) acknowledged.push([draft.slug, mark]);
+        } else {
+          await api('update-content', {
+            ...entry,
+            slug: 'flip',
+            content: pick([hidden(mark), post({ title: mark })]),
+          });
+        }
+      }
+    }
+
+    async function reader(actor) {
+      const pick = chooser(actor);
+      const pages = [
+        '/',
+        '/blog/',
+        '/rss.xml',
+        '/sitemap.xml',
+        '/graph.json',
+        '/posts/flip/',
+        '/posts/one/',
+        `/api/search?q=${SECRET}`,
+      ];
+      while (running) {
+        const path = pick(pages);
+        const answer = await site.api(path, undefined, { token: null }).catch(() => undefined);
+        if (answer?.status === 200) served++;
+        if (answer?.status >= 500) crashes.push(path);
+        if (JSON.stringify(answer?.body ?? '').includes(SECRET)) leaks.push(path);
+        await setTimeout(20);
+      }
+    }
+
+    async function troublemaker() {
+      const pick = chooser(20);
+      const faults = [
+        () => gitea.failWrites(pick(['branch-moved', 'ref-lock', 'lost-reply'])),
+        () => gitea.set({ outage: pick(['reset', 'bad-gateway']) }),
+        () => gitea.set({ dropWebhooks: true }),
+        () => gitea.set({ webhookDelayMs: 600, delayMs: 20 }),
+      ];
+      for (let round = 0; running; round++) {
+        const [slug, mark] = [pick(SHARED), `p${round}.`];
+        gitea.push({
+          [pathOf(slug)]: gitea.read(pathOf(slug)).replace('Line of pusher:', `$& ${mark}`),
+          [pathOf(`pushed-${round}`)]: hidden(mark),
+        });
+        acknowledged.push([slug, mark]);
+        pick(faults)();
+        await setTimeout(400);
+        gitea.heal();
+        if (round % 8 === 2) await site.restart();
+        await setTimeout(400);
+      }
+    }
+
+    const others = [reader(10), reader(11), troublemaker()];
+    await Promise.all(EDITORS.map(editor));
+    running = false;
+    await Promise.all(others);
+    await site.settle();
+
+    expect(acknowledged.filter(([, mark]) => mark.startsWith('e')).length).toBeGreaterThan(0);
+    expect(served).toBeGreaterThan(0);
+    expect(acknowledged.filter(([slug, mark]) => gitea.read(pathOf(slug))?.split(mark).length !== 2)).toEqual(
+      [],
+    );
+    const { entries } = (await site.api('content-index')).body;
+    expect(Object.fromEntries(entries.map(({ path, sha }) => [path, sha]))).toEqual(gitea.tree());
+    expect({ leaks, crashes }).toEqual({ leaks: [], crashes: [] });
+  },
+);
