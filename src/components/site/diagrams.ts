@@ -3,6 +3,28 @@ import type { Mermaid } from 'mermaid';
 /** The build copies mermaid's own bundle here. */
 const MERMAID = '/_astro/mermaid/mermaid.esm.min.mjs';
 
+const NIGHT = {
+  darkMode: true,
+  background: '#0b1020',
+  primaryColor: '#1b2347',
+  primaryBorderColor: '#6f83c9',
+  primaryTextColor: '#f2f1ea',
+  secondaryColor: '#2a2452',
+  tertiaryColor: '#11172c',
+  lineColor: '#9fa7c2',
+  noteBkgColor: '#3a3020',
+  noteTextColor: '#f2f1ea',
+};
+const DAY = {
+  background: '#faf8f3',
+  primaryColor: '#e9eefb',
+  primaryBorderColor: '#6f83c9',
+  primaryTextColor: '#161a2e',
+  secondaryColor: '#f6ead3',
+  tertiaryColor: '#ffffff',
+  lineColor: '#595e73',
+};
+
 let drawn = 0;
 
 /** Draws each `pre.mermaid` below `root`. One that cannot be drawn stays as its source. */
@@ -18,7 +40,9 @@ export async function drawDiagrams(root: Element): Promise<void> {
     startOnLoad: false,
     securityLevel: 'strict',
     suppressErrorRendering: true,
-    theme: dark ? 'dark' : 'neutral',
+    theme: 'base',
+    look: 'classic',
+    themeVariables: dark ? NIGHT : DAY,
     fontFamily: 'Inter, system-ui, sans-serif',
   });
   for (const source of sources) {

@@ -38,8 +38,8 @@ export function buildModel(graph: Graph): GraphModel {
   return { nodes: nodes.sort((a, b) => b.radius - a.radius), links };
 }
 
-/** Stopped: its owner ticks it, a frame at a time. */
-export function createLayout({ nodes, links }: GraphModel) {
+/** Stopped: its owner ticks it, a frame at a time. It spreads to fill a frame of the given width to height. */
+export function createLayout({ nodes, links }: GraphModel, aspect: number) {
   const small = nodes.length < 100;
   return forceSimulation(nodes)
     .force('link', forceLink(links).distance(small ? 70 : 45))
@@ -49,8 +49,8 @@ export function createLayout({ nodes, links }: GraphModel) {
         .strength(small ? -260 : -35)
         .theta(1.2),
     )
-    .force('x', forceX().strength(0.035))
-    .force('y', forceY().strength(0.09))
+    .force('x', forceX().strength(0.06 / aspect))
+    .force('y', forceY().strength(0.06 * aspect))
     .alphaDecay(0.035)
     .stop();
 }

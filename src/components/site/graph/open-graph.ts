@@ -28,7 +28,7 @@ export async function openGraph(panel: HTMLElement): Promise<void> {
   const caption = panel.querySelector('p')!;
   const input = panel.querySelector('input')!;
   const scene: Scene = { ...buildModel(graph), view: zoomIdentity };
-  const layout = createLayout(scene);
+  const layout = createLayout(scene, canvas.clientWidth / canvas.clientHeight || 1);
   const animate = !matchMedia('(prefers-reduced-motion: reduce)').matches;
   const surface = select(canvas);
   let palette = readPalette(canvas);

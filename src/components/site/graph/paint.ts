@@ -20,7 +20,7 @@ export function readPalette(canvas: HTMLCanvasElement): Palette {
     return getComputedStyle(canvas).color;
   };
   return {
-    tag: colour('gold'),
+    tag: colour('sun'),
     posts: colour('blue'),
     other: colour('violet'),
     text: colour('text'),

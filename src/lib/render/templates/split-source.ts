@@ -5,7 +5,7 @@ export interface Piece {
 }
 
 /** A tag never holds the start of another, so looking for its end cannot cover the same ground twice. */
-const INSIDE = String.raw`(?:(?!\{[{%])[^]){0,2000}?`;
+const INSIDE = String.raw`(?:(?!\{[{%]|\n\n)[^]){0,2000}?`;
 const PATTERNS = {
   fence: String.raw`^[ \t>]*(?:(?:[-*+]|\d{1,9}[.)]) +)?(?:\`{3,}(?![^\n]*\`)|~{3,})`,
   indented: String.raw`(?<=\n\n|^(?<![^]))(?: {4}|\t)`,
