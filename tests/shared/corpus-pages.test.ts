@@ -1,4 +1,5 @@
 import { globSync, readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { decodeHTML } from 'entities';
 import matter from 'gray-matter';
 import { parse as parseToml } from 'smol-toml';
@@ -12,12 +13,15 @@ function expected(folder, file) {
   const text = readFileSync(`${folder}/${file}`, 'utf8').trimStart();
   const syntax = text.startsWith('+++') ? { delimiters: '+++', language: 'toml' } : {};
   const { data } = matter(text, { ...syntax, engines: { toml: parseToml, yaml: parseYaml } });
-  const written = String(data.date ?? '');
+  // One post repeats its year between the time and the zone.
+  const written = String(data.date ?? '').replace(/ \d{4} /, ' ');
+  const name = basename(file, '.md');
+  const title = data.title ?? name[0].toUpperCase() + name.slice(1);
   const instant = /:\d\d(?:\.\d+)? ?(?:Z|[+-]\d\d:?\d\d)$/.test(written) ? Date.parse(written) : NaN;
   const day = Number.isNaN(instant)
     ? /\d{4}[-/]\d\d[-/]\d\d/.exec(`${written} ${data.path} ${file}`)?.[0].replaceAll('/', '-')
     : new Date(instant).toISOString().slice(0, 10);
-  return { status: 200, title: data.title.replace(/\s+/g, ' ').trim(), day, refused: false };
+  return { status: 200, title: title.replace(/\s+/g, ' ').trim(), day, refused: false };
 }
 
 async function served(site, file) {

@@ -12,12 +12,13 @@ export async function renderEntry(
   entry: Entry,
   document: ParsedDocument,
   locals: App.Locals,
+  resolve?: (href: string) => string,
 ): Promise<Rendered> {
   const view = getPublished();
   const rendered = await renderMarkdown(document.body, {
     title: entry.title,
     mdx: /\.mdx$/i.test(entry.path),
-    resolveUrl: (href) => resolveUrl(view, entry, href),
+    resolveUrl: resolve ?? ((href) => resolveUrl(view, entry, href)),
     param: frontmatterParam(document.frontmatter),
     processors: await pluginProcessors(),
   });

@@ -40,6 +40,7 @@ export function buildModel(graph: Graph): GraphModel {
 
 /** Stopped: its owner ticks it, a frame at a time. It spreads to fill a frame of the given width to height. */
 export function createLayout({ nodes, links }: GraphModel, aspect: number) {
+  const stretch = aspect ** 0.75;
   const small = nodes.length < 100;
   return forceSimulation(nodes)
     .force('link', forceLink(links).distance(small ? 70 : 45))
@@ -49,8 +50,8 @@ export function createLayout({ nodes, links }: GraphModel, aspect: number) {
         .strength(small ? -260 : -35)
         .theta(1.2),
     )
-    .force('x', forceX().strength(0.06 / aspect))
-    .force('y', forceY().strength(0.06 * aspect))
+    .force('x', forceX().strength(0.06 / stretch))
+    .force('y', forceY().strength(0.06 * stretch))
     .alphaDecay(0.035)
     .stop();
 }

@@ -37,7 +37,8 @@ function paintLinks(context: CanvasRenderingContext2D, { view }: Scene, links: G
   context.stroke();
 }
 
-const screenRadius = (node: GraphNode, { k }: ZoomTransform) => node.radius * Math.min(k, Math.sqrt(k));
+const screenRadius = (node: GraphNode, { k }: ZoomTransform) =>
+  Math.max(node.radius * Math.min(k, Math.sqrt(k)), 1.2);
 
 function paintNodes(
   context: CanvasRenderingContext2D,
