@@ -38,10 +38,10 @@ function run(command, args, options) {
 }
 
 if (!isInstalled()) {
-  console.log('Installing the dependencies…');
+  console.error('Installing the dependencies…');
   const command = existsSync(join(project, 'package-lock.json')) ? 'ci' : 'install';
   const flags = ['--include=dev', '--no-audit', '--no-fund', '--loglevel=error'];
-  const code = await run('npm', [command, ...flags], { cwd: project, shell: windows });
+  const code = await run('npm', [command, ...flags], { cwd: project, shell: windows, stdio: ['ignore', 2, 2] });
   if (code !== 0) process.exit(code);
 }
 

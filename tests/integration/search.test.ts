@@ -22,6 +22,7 @@ const slugs = async (q) => (await find(q)).map(({ slug }) => slug);
 
 beforeAll(async () => {
   site = await startSite({
+    settle: false,
     files: Object.fromEntries(
       Object.entries(posts).map(([slug, text]) => [`src/content/posts/${slug}.md`, text]),
     ),

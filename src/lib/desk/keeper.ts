@@ -2,6 +2,7 @@ import type { DurableObjectState } from '@cloudflare/workers-types';
 import type { User } from '../auth/user.ts';
 import { build } from '../catalog/build-index.ts';
 import { INDEX_VERSION } from '../catalog/content-index.ts';
+import { loadCatalog } from '../catalog/live-catalog.ts';
 import { runOperation, type OperationName } from '../editorial/operations.ts';
 import { backendName } from '../infra/backend-name.ts';
 import { env, setting } from '../infra/env.ts';
@@ -12,7 +13,6 @@ import { commitChanges } from './commit-changes.ts';
 import { EdgePurge } from './edge-purge.ts';
 import type { DeskEvent } from './events.ts';
 import type { FileChange } from './file-rows.ts';
-import { loadCatalog } from '../catalog/live-catalog.ts';
 import { Queue } from './queue.ts';
 import { countPending, syncStep } from './sync.ts';
 import { markAllPending, pruneCopies } from './upkeep.ts';
@@ -90,15 +90,15 @@ export class Keeper {
     await this.#syncBy(Date.now());
   }
 
-  /** One step now; the alarm does the rest. A step that follows news goes ahead of waiting saves. */
-  async sync(urgent = true): Promise<{ done: boolean; pending: number }> {
+  /** One step now; the alarm does the rest. It goes ahead of waiting saves, so a long sync alternates with them. */
+  async sync(): Promise<{ done: boolean; pending: number }> {
     try {
       const more = await this.#queue.run(
         async () => {
           this.#update({ dueAt: undefined });
           return syncStep(await this.#catalog(), (changes) => this.#apply(changes));
         },
-        { urgent },
+        { urgent: true },
       );
       this.#update({ source: source(), failure: undefined, ...(!more && { syncedAt: Date.now() }) });
       await this.#syncBy(Date.now() + (more ? 0 : interval()));
@@ -125,9 +125,9 @@ export class Keeper {
 
   async onAlarm(): Promise<void> {
     await this.#purge.runIfDue();
-    const { dueAt = 0, prunedAt = 0, syncedAt = 0, webhookAt = 0, failure } = this.#state;
+    const { dueAt = 0, prunedAt = 0, failure } = this.#state;
     if (dueAt <= Date.now()) {
-      await this.sync(!failure && webhookAt >= syncedAt).catch(
+      await this.sync().catch(
         (error: Error) => failure || console.error(`Sync failed: ${error.message}`),
       );
     }

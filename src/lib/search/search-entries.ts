@@ -2,6 +2,7 @@ import type { Entry } from '../catalog/entry.ts';
 import { refreshCatalog } from '../catalog/live-catalog.ts';
 import { getCatalog, getPublished } from '../content-api.ts';
 import { addressOf, type Address } from '../document/address.ts';
+import { backendName } from '../infra/backend-name.ts';
 import { env } from '../infra/env.ts';
 import { joinWords, matchQuery } from './words.ts';
 
@@ -17,11 +18,20 @@ export interface SearchHit {
   pieces: string[];
 }
 
+/** A local site indexes its bodies in its first seconds. A search waits for that, rather than answer with half. */
+async function waitForIndex(): Promise<void> {
+  const pending = env.DB.prepare('SELECT 1 FROM files WHERE pending = 1 AND indexed_sha IS NOT sha LIMIT 1');
+  for (const deadline = Date.now() + 20_000; Date.now() < deadline && (await pending.first()); ) {
+    await new Promise((resolve) => setTimeout(resolve, 200));
+  }
+}
+
 type Candidate = [id: number, path: string, sha: string];
 
 async function search(query: string, visible: (address: Address) => Entry | undefined): Promise<SearchHit[]> {
   const match = matchQuery(query);
   if (!match) return [];
+  if (backendName() === 'fs') await waitForIndex();
   const ranked = env.DB.prepare(
     `SELECT files.id, path, indexed_sha FROM search JOIN files ON files.id = search.rowid
      WHERE search MATCH ? AND indexed_sha = sha ORDER BY bm25(search, 12, 6, 1), path LIMIT ? OFFSET ?`,
