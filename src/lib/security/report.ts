@@ -1,10 +1,13 @@
 import * as z from 'zod';
+import { listFailedSignIns } from '../auth/throttle.ts';
 import type { User } from '../auth/user.ts';
 import { readFlagsFile } from '../flags/read-flags.ts';
 import { backendName } from '../infra/backend-name.ts';
 import { env, setting } from '../infra/env.ts';
+import { siteRules } from '../secrets/site-rules.ts';
 import { findingSchema, type Finding } from './finding.ts';
 import { secretsInContent } from './secret-scans.ts';
+import { signInFindings } from './sign-in-findings.ts';
 import { weakSettings } from './weak-settings.ts';
 
 export const securityReportSchema = z.object({
@@ -19,10 +22,10 @@ export const securityReportSchema = z.object({
 
 export type SecurityReport = z.infer<typeof securityReportSchema>;
 
+const SIGN_IN_DAYS = 30;
 const SEVERITIES = findingSchema.shape.severity.options;
 
 async function unreadableSettings(): Promise<Finding[]> {
-  const { siteRules } = await import('../secrets/site-rules.ts');
   const flags = await readFlagsFile();
   const faults = [
     { id: 'flags', title: 'The flags cannot be read', detail: flags.keys ? undefined : flags.problems[0] },
@@ -41,9 +44,10 @@ async function unreadableSettings(): Promise<Finding[]> {
 }
 
 export async function securityReport(url: URL): Promise<SecurityReport> {
-  const [{ findings: secrets, ...progress }, unreadable, review] = await Promise.all([
+  const [{ findings: secrets, ...progress }, unreadable, failures, review] = await Promise.all([
     secretsInContent(),
     unreadableSettings(),
+    listFailedSignIns(Date.now() - SIGN_IN_DAYS * 86_400_000),
     env.DB.prepare('SELECT reviewed_at AS at, reviewed_by AS by, findings FROM security_review').first<{
       at: number;
       by: string;
@@ -52,7 +56,7 @@ export async function securityReport(url: URL): Promise<SecurityReport> {
   ]);
   const weak = weakSettings({ setting, backend: backendName(), hasVpc: env.GITEA_VPC !== undefined, url });
   const reviewed = new Set(JSON.parse(review?.findings ?? '[]') as string[]);
-  const findings = [...secrets, ...weak, ...unreadable]
+  const findings = [...secrets, ...weak, ...unreadable, ...signInFindings(failures)]
     .map((finding) => ({ ...finding, isNew: !reviewed.has(finding.id) }))
     .sort(
       (a, b) =>

@@ -1,8 +1,10 @@
 import { FilePlus } from 'lucide-react';
+import { lazy } from 'react';
 import type { Counts } from '../../../lib/overview/counts.ts';
 import { island, queryClient, useUser } from '../api/index.ts';
 import { useCounts } from '../shell/use-counts.ts';
 import { ErrorState, PageHeader, RefreshButton, Stats } from '../ui/index.ts';
+import { Isolated } from '../widgets/Isolated.tsx';
 import {
   GithubAction,
   ModelAction,
@@ -13,6 +15,8 @@ import {
 import { LiveBadge, QuickAction, type BadgeText } from './QuickAction.tsx';
 import './dashboard.css';
 
+const PluginPanels = lazy(() => import('../widgets/PluginPanels.tsx'));
+const ProfileWidgets = lazy(() => import('../widgets/ProfileWidgets.tsx'));
 
 const refreshAll = () => queryClient.invalidateQueries(undefined, { throwOnError: true });
 
@@ -75,6 +79,12 @@ function Dashboard() {
           )}
         </section>
       )}
+      <Isolated>
+        <PluginPanels />
+      </Isolated>
+      <Isolated>
+        <ProfileWidgets />
+      </Isolated>
     </div>
   );
 }

@@ -12,8 +12,8 @@ import { useInbox } from './use-inbox.ts';
 
 async function signOut() {
   try {
-    await adminFetch('/api/auth/sign-out', { json: {} });
-    location.assign('/login');
+    const { next } = await adminFetch<{ next: string }>('/api/auth/sign-out', { json: {} });
+    location.assign(next);
   } catch (error) {
     toastError('You are still signed in', error);
   }

@@ -5,6 +5,7 @@ import { adminFetch, refreshSoon } from '../../api/index.ts';
 import type { SessionUser } from '../../api/session.ts';
 import { syncGithub } from '../../dashboard/github-sync.ts';
 import { confirm, toast, toastError } from '../../ui/index.ts';
+import { runCommandWithToast } from '../../widgets/run-command.ts';
 import type { Item } from './use-items.ts';
 
 export interface PluginCommand {
@@ -33,7 +34,7 @@ export function builtInCommands(user: SessionUser): Item[] {
 }
 
 export function pluginCommand(offered: PluginCommand): Item {
-  return command(offered.phrase, offered.title, Play, () => void adminFetch('/api/admin/commands', { json: { id: offered.id } }));
+  return command(offered.phrase, offered.title, Play, () => void runCommandWithToast(offered));
 }
 
 /** It changes the model for everyone, and a slip of the finger is easy here, so it asks first. */
