@@ -1,7 +1,11 @@
 import { runNode } from './build/run-node.ts';
-import { runCommand } from './serve/settings.ts';
+import { checkImportDirection } from './check/import-direction.ts';
+import { PROJECT, runCommand, SetupError } from './serve/settings.ts';
 
 await runCommand(async () => {
+  const upward = checkImportDirection(PROJECT);
+  if (upward.length > 0)
+    throw new SetupError(`${upward.join('\n')}\nImports point one way: see docs/architecture.md.`);
   await runNode(['node_modules/oxlint/bin/oxlint', '--deny-warnings']);
   await runNode(['node_modules/prettier/bin/prettier.cjs', '--check', '--cache', '.']);
   await runNode(['node_modules/astro/bin/astro.mjs', 'check', '--minimumSeverity', 'warning']);

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { closeSync, openSync, readSync } from 'node:fs';
 import { describeFile, kindOf, type FileRecord } from '../../src/lib/catalog/file-record.ts';
 import { LIMITS } from '../../src/lib/document/limits.ts';
+import { cannotOpen } from '../../src/lib/document/read-entry.ts';
 
 /** One byte over the limit is enough for the reader to refuse a file, so a huge one is never held whole. */
 const buffer = Buffer.allocUnsafe(LIMITS.document.bytes + 1);
@@ -31,9 +32,5 @@ export function readRecord(file: string, path: string, size: number): FileRecord
 export function unreadableRecord(path: string, error: unknown): FileRecord {
   const { code } = error as NodeJS.ErrnoException;
   const cause = code === 'EACCES' || code === 'EPERM' ? 'permission is denied' : (code ?? String(error));
-  return {
-    path,
-    sha: '',
-    faults: [{ severity: 'error', line: 1, message: `It cannot be opened: ${cause}.` }],
-  };
+  return { path, sha: '', faults: [cannotOpen(cause)] };
 }

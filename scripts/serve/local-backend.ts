@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { createContentStore } from '../../src/lib/content/store.ts';
 import { startBridge } from '../bridge/server.ts';
 import type { LocalSettings } from './settings.ts';
 
@@ -31,7 +32,9 @@ export async function startBackend({ root, vars: given }: LocalSettings): Promis
       () => undefined,
     );
   }
-  const stop = bridge.adapter.watch(() => (timer ??= setTimeout(poke, SETTLE_MS)));
+  const stop = createContentStore({ adapter: bridge.adapter }).observe(
+    () => (timer ??= setTimeout(poke, SETTLE_MS)),
+  );
   return {
     vars: { ...vars, BRIDGE_URL: bridge.url, BRIDGE_SECRET: bridge.secret },
     watch(url) {

@@ -94,7 +94,7 @@ export interface ContentAdapter {
    * rest. Null stands for a version that is gone.
    */
   readMany(files: FileVersion[], options?: ReadManyOptions): Promise<(Content | null)[]>;
-  /** One consistent listing of the files that match any glob, sorted by path. */
+  /** One consistent listing of the files that match any glob, sorted by path. One that cannot be opened has no sha: ''. */
   list(glob: string | string[], options?: OperationOptions): Promise<FileInfo[]>;
   exists(path: string, options?: OperationOptions): Promise<boolean>;
   write(path: string, data: Uint8Array, options?: WriteOptions): Promise<CommitResult>;

@@ -4,7 +4,7 @@ import { kindOf, SITE_GLOBS, type FileRecord } from '../catalog/file-record.ts';
 import { getStore } from '../content-backend.ts';
 import type { FileInfo } from '../content/types.ts';
 import { LIMITS } from '../document/limits.ts';
-import { TOO_LARGE } from '../document/read-entry.ts';
+import { cannotOpen, TOO_LARGE } from '../document/read-entry.ts';
 import { env } from '../infra/env.ts';
 import { describeChange } from './describe-change.ts';
 import type { FileChange } from './file-rows.ts';
@@ -58,6 +58,7 @@ const isTooLarge = (file: FileInfo) => kindOf(file.path) !== 'media' && file.siz
 /** The record of a file that need not be read for it. */
 function knownRecord(file: FileInfo): FileRecord | undefined {
   const { path, sha } = file;
+  if (!sha) return { path, sha, faults: [cannotOpen('permission is denied')] };
   if (kindOf(path) === 'media') return { path, sha };
   if (isTooLarge(file)) return { path, sha, faults: [TOO_LARGE] };
   const built = build.records.get(path);
@@ -81,7 +82,9 @@ async function indexPending(catalog: Catalog, tree: Map<string, FileInfo>, apply
     .bind(STEP.files)
     .raw<[string]>();
   if (rows.length === 0) return false;
-  const readable = rows.flatMap(([path]) => tree.get(path) ?? []).filter((file) => !isTooLarge(file));
+  const readable = rows
+    .flatMap(([path]) => tree.get(path) ?? [])
+    .filter((file) => file.sha && !isTooLarge(file));
   const bodiless = rows.map(([path]) => ({ path })).filter(({ path }) => !readable.includes(tree.get(path)!));
   const read = (await readSome(readable)).map(
     (change, at): FileChange => change ?? { path: readable[at]!.path },

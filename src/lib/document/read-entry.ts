@@ -24,6 +24,10 @@ export const TOO_LARGE: Fault = {
   message: `The file is over the limit of ${LIMITS.document.label} for a document.`,
 };
 
+export function cannotOpen(cause: string): Fault {
+  return { severity: 'error', line: 1, message: `It cannot be opened: ${cause}.` };
+}
+
 /** From a file's bytes to its metadata and body. It reports faults and never throws. */
 export function readEntry(address: Address, bytes: Uint8Array): ReadEntry {
   if (bytes.length > LIMITS.document.bytes) return { faults: [TOO_LARGE] };

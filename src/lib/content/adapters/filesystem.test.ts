@@ -191,3 +191,22 @@ test("watch reports others' changes, in folders old and new, and not the adapter
   expect(await after(() => fs.rmSync(at('src'), { recursive: true }))).toHaveLength(3);
   expect(await after(() => put(`${POSTS}/a.md`))).toEqual([`created ${POSTS}/a.md`]);
 });
+
+test.skipIf(process.platform === 'win32')(
+  'a file or folder that cannot be opened hides no other',
+  async () => {
+    put(`${POSTS}/locked.md`);
+    put(`${POSTS}/closed/b.md`);
+    fs.chmodSync(base, 0o755);
+    for (const name of ['locked.md', 'closed']) fs.chmodSync(at(`${POSTS}/${name}`), 0);
+    // Root may open anything.
+    const user = process.geteuid();
+    process.seteuid(user || 65_534);
+    const files = await adapter.list('**').finally(() => process.seteuid(user));
+    fs.chmodSync(at(`${POSTS}/closed`), 0o755);
+    expect(files.map(({ path, sha }) => [path, sha.length])).toEqual([
+      [`${POSTS}/a.md`, 40],
+      [`${POSTS}/locked.md`, 0],
+    ]);
+  },
+);

@@ -14,7 +14,7 @@ import { applyChanges } from './filesystem/apply.ts';
 import { nodeBlobId, createBlobIds } from './filesystem/blob-ids.ts';
 import { confine, errorCode, ifPresent, statOf } from './filesystem/confine.ts';
 import { gitHistory, readBlob } from './filesystem/git.ts';
-import { scan } from './filesystem/scan.ts';
+import { ifAllowed, scan } from './filesystem/scan.ts';
 import { watchSite, type Watcher } from './filesystem/watch.ts';
 
 const RECENT_BYTES = 32 * 1024 * 1024;
@@ -63,8 +63,8 @@ export function createFilesystemAdapter(options: { root: string }): Required<Con
         const files = scan(root);
         blobIds.keepOnly(files);
         return [...files].flatMap(([path, stats]) => {
-          const sha = matches(path) && blobIds.of(path, `${root}/${path}`, stats);
-          return sha ? [{ path, sha, size: stats.size }] : [];
+          const sha = matches(path) ? ifAllowed(() => blobIds.of(path, `${root}/${path}`, stats)) : undefined;
+          return sha === undefined ? [] : [{ path, sha: sha ?? '', size: stats.size }];
         });
       }),
     commit: (changes, commitOptions = {}) =>

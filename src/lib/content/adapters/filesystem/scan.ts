@@ -5,6 +5,16 @@ import { ifPresent, isConfined, realLocation, statOf } from './confine.ts';
 
 export const TEMPORARY_PREFIX = '.orrery-tmp-';
 
+/** Null if permission is denied. One such file or folder must not hide all the others. */
+export function ifAllowed<Result>(look: () => Result): Result | null {
+  try {
+    return look();
+  } catch (error) {
+    if (['EACCES', 'EPERM'].includes((error as NodeJS.ErrnoException).code ?? '')) return null;
+    throw error;
+  }
+}
+
 /** Differs whenever the file may have changed. The change time catches tools that put the old mtime back. */
 export function stampOf({ ino, size, mtimeMs, ctimeMs }: Stats): string {
   return `${ino}:${size}:${mtimeMs}:${ctimeMs}`;
@@ -19,10 +29,10 @@ export function scan(root: string, onFolder?: (folder: string, path: string) => 
 
   function walk(folder: string, path: string, ancestors: string[]): void {
     onFolder?.(folder, path);
-    for (const name of ifPresent(() => readdirSync(folder)) ?? []) {
+    for (const name of ifAllowed(() => ifPresent(() => readdirSync(folder))) ?? []) {
       if (name.startsWith(TEMPORARY_PREFIX) || pathProblem(name)) continue;
       let location = folder + sep + name;
-      let stats = ifPresent(() => lstatSync(location));
+      let stats = ifAllowed(() => ifPresent(() => lstatSync(location)));
       if (stats?.isSymbolicLink()) {
         const target = realLocation(location);
         if (!target || !isConfined(root, target) || ancestors.includes(target)) continue;
