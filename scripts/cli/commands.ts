@@ -45,4 +45,16 @@ export const COMMANDS: Record<string, Listing> = {
     summary: "check a tunnel's ingress rules, and manage its hostname routes",
     load: () => import('./commands/tunnel.ts'),
   },
+  sanitize: {
+    summary: 'replace the secrets and private details in a text',
+    load: () => import('./commands/sanitize.ts'),
+  },
+  'session-to-journal': {
+    summary: 'turn a transcript into a draft journal entry',
+    load: () => import('./commands/session-to-journal.ts'),
+  },
+  'session-to-blog': {
+    summary: 'turn a transcript into a draft blog post',
+    load: () => import('./commands/session-to-blog.ts'),
+  },
 };

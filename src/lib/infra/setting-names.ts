@@ -16,6 +16,10 @@ export const SETTING_NAMES = [
   'AI_BASE_URL',
   'AI_API_KEY',
   'AI_MODEL',
+  'AI_ACCESS_CLIENT_ID',
+  'AI_ACCESS_CLIENT_SECRET',
+  'AI_TIMEOUT_SECONDS',
+  'AI_REQUESTS_PER_MINUTE',
   'SYNC_INTERVAL_SECONDS',
   // `npm start` and `npm run dev` make these anew for each run.
   'BRIDGE_URL',

@@ -13,7 +13,9 @@ export function inert(markdown: string, trusted = ''): string {
       ? source
       : source.replace(SPAN_OR_MARKUP, (found: string, _ticks: string, at: number) => {
           if (found.length > 1) return found;
-          const whole = /^<[^<>]*>|^!\[[^\]]*\](?:\([^)]*\)|\[[^\]]*\])/.exec(source.slice(at, at + 1000))?.[0];
+          const whole = /^<[^<>]*>|^!\[[^\]]*\](?:\([^)]*\)|\[[^\]]*\])/.exec(
+            source.slice(at, at + 1000),
+          )?.[0];
           return whole && trusted.includes(whole) ? found : `\\${found}`;
         }),
   );

@@ -1,8 +1,14 @@
+import { tagKey } from '../document/tags.ts';
 import { mapBlocks } from './blocks.ts';
 import { COMMON_WORDS, countEach, wordsOf } from './words.ts';
 
 const stems = (text: string) =>
-  wordsOf(text.replace(/\bc\+\+/gi, 'cpp').replace(/\bc#/gi, 'csharp').replace(/\.js\b/gi, 'js')).map((word) =>
+  wordsOf(
+    text
+      .replace(/\bc\+\+/gi, 'cpp')
+      .replace(/\bc#/gi, 'csharp')
+      .replace(/\.js\b/gi, 'js'),
+  ).map((word) =>
     word.length > 4 ? word.replace(/(?:ies|ing|ed|es|s|e|y)$/, '') : word.replace(/(?<=...)s$/, ''),
   );
 
@@ -11,7 +17,11 @@ export function matchTags(title: string, body: string, siteTags: string[], limit
   const text = `${title}\n${title}\n${title}\n${mapBlocks(body.slice(0, 100_000), (source, { lang }) => (lang === undefined ? source : `${lang} ${lang}`)).replace(/https?:\/\/\S+/g, '')}`;
   const words = stems(text);
   // Runs of words are joined, so that "self-hosted" and "self hosting" meet the tag "selfhosting".
-  const counts = countEach(words.flatMap((_, at) => [1, 2, 3].map((size) => (at + size > words.length ? '' : words.slice(at, at + size).join('')))));
+  const counts = countEach(
+    words.flatMap((_, at) =>
+      [1, 2, 3].map((size) => (at + size > words.length ? '' : words.slice(at, at + size).join(''))),
+    ),
+  );
   const mentions = (tag: string) => {
     if (COMMON_WORDS.has(tag.toLowerCase())) {
       // The tag "go" is the language, which has a capital, and not the verb.
@@ -28,4 +38,13 @@ export function matchTags(title: string, body: string, siteTags: string[], limit
     .toSorted((a, b) => b.score - a.score)
     .slice(0, limit)
     .map(({ tag }) => tag);
+}
+
+/** Each tag once, in its commonest spelling, the most used first. */
+export function rankTags(uses: string[]): string[] {
+  const ranked = new Map<string, string>();
+  for (const [tag] of [...countEach(uses)].toSorted((a, b) => b[1] - a[1])) {
+    if (!ranked.has(tagKey(tag))) ranked.set(tagKey(tag), tag);
+  }
+  return [...ranked.values()];
 }

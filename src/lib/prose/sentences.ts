@@ -1,4 +1,4 @@
-import { stripInline } from '../document/opening.ts';
+import { stripInline } from '../document/strip-inline.ts';
 import { isCode, splitBlocks } from './blocks.ts';
 
 export interface Sentence {
@@ -37,7 +37,8 @@ function paragraphs(markdown: string): Omit<Sentence, 'text'>[] {
     let open: Omit<Sentence, 'text'> | undefined;
     for (const line of block.text.split('\n')) {
       const [lead = '', marker] = LEAD.exec(line) ?? [];
-      if (NOT_PROSE.test(line) || lead === line || (!open && !marker && /^(?: {4}|\t)/.test(line))) open = undefined;
+      if (NOT_PROSE.test(line) || lead === line || (!open && !marker && /^(?: {4}|\t)/.test(line)))
+        open = undefined;
       else if (open && !marker) open.end = at + line.length;
       else found.push((open = { start: at + lead.length, end: at + line.length, inList: Boolean(marker) }));
       at += line.length + 1;

@@ -15,7 +15,9 @@ export function wordsOf(text: string): string[] {
     text
       .toLowerCase()
       .replaceAll('’', "'")
-      .match(/[\u3040-\u30ff\u4e00-\u9fff]{1,2}|(?:(?![\u3040-\u30ff\u4e00-\u9fff])[\p{L}\p{N}]){1,60}(?:'[a-z]{1,2})?/gu) ?? []
+      .match(
+        /[\u3040-\u30ff\u4e00-\u9fff]{1,2}|(?:(?![\u3040-\u30ff\u4e00-\u9fff])[\p{L}\p{N}]){1,60}(?:'[a-z]{1,2})?/gu,
+      ) ?? []
   );
 }
 

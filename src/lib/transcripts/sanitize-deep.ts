@@ -1,8 +1,10 @@
+import { cleanText } from '../prose/clean-text.ts';
+import type { Removal } from '../secrets/removal.ts';
 import { sanitizeAll } from '../secrets/sanitize.ts';
 import type { UserRules } from '../secrets/types.ts';
 
 /** Fields that hold one of our own fixed words, which a user's pattern must not be able to break. */
-const FIXED = new Set(['format', 'role', 'action', 'startedAt', 'pubDate', 'mood']);
+const FIXED = new Set(['format', 'role', 'action', 'startedAt', 'mood', 'rewrite']);
 
 function mapStrings<T>(value: T, change: (text: string) => string): T {
   return JSON.parse(JSON.stringify(value), (key, item: unknown) =>
@@ -10,11 +12,11 @@ function mapStrings<T>(value: T, change: (text: string) => string): T {
   );
 }
 
-/** Sanitises every string in a transcript, an analysis or a draft. */
-export function sanitizeDeep<T>(value: T, rules?: UserRules) {
-  const sources: string[] = [];
-  mapStrings(value, (text) => (sources.push(text), text));
+/** Sanitises every string in a transcript, an analysis or a draft. New placeholders are numbered after `earlier` ones. */
+export function sanitizeDeep<T>(value: T, rules?: UserRules, earlier: Removal[] = []) {
+  const sources = [earlier.map(({ placeholder }) => placeholder).join(' ')];
+  mapStrings(value, (text) => (sources.push(cleanText(text)), text));
   const { texts, removed } = sanitizeAll(sources, rules);
-  let next = 0;
+  let next = 1;
   return { value: mapStrings(value, () => texts[next++] ?? ''), removed };
 }

@@ -16,6 +16,9 @@ export const FORMATS = {
 
 export type Format = keyof typeof FORMATS;
 
+/** These names are stored unsanitised, so only plain words may be one. */
+export const SKIPPED_TYPE = /^[a-z][a-z_ -]{0,39}$/;
+
 const toolCallSchema = z.object({
   name: z.string(),
   action: z.enum(['run', 'write', 'edit', 'look', 'delegate', 'plan', 'other']),
@@ -43,7 +46,7 @@ export const transcriptSchema = z.object({
   startedAt: z.iso.datetime().optional(),
   turns: z.array(turnSchema).min(1, 'Keep at least one turn.'),
   /** Records that were not understood or are not conversation, counted by type. */
-  skipped: z.record(z.string().max(60), z.number()),
+  skipped: z.record(z.string().regex(SKIPPED_TYPE), z.number()),
   /** Instructions and reasoning that were dropped. */
   hidden: z.number(),
   /** Whether it was cut to fit. */

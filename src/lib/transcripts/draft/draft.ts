@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { slugify } from '../../document/slug.ts';
 
 export const targetSchema = z.enum(['journal', 'posts'], 'Give "target" as journal or posts.');
 export const MOODS = ['FOCUSED', 'DEBUG', 'BUILD', 'TRIUMPHANT'] as const;
@@ -8,7 +9,7 @@ export const draftSchema = z.object({
   description: z.string().max(1000),
   tags: z.array(z.string().min(1).max(100)).max(30),
   mood: z.enum(MOODS).optional(),
-  body: z.string().max(1_000_000),
+  body: z.string().max(600_000),
   /** How it was made and what to check, for whoever reviews it. */
   notes: z.array(z.string().max(1000)).max(20),
 });
@@ -30,3 +31,5 @@ export function frontmatterOf(draft: Draft, target: Target, startedAt: string | 
     ...(notes.length > 0 && { reviewNotes: notes.join(' ') }),
   };
 }
+
+export const slugOf = ({ title }: Draft) => slugify(title) || 'session';

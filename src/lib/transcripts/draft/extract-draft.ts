@@ -2,10 +2,10 @@ import { truncate } from '../../document/values.ts';
 import { matchTags } from '../../prose/match-tags.ts';
 import { plain, splitSentences } from '../../prose/sentences.ts';
 import type { Analysis } from '../parse/analysis.ts';
-import { headline } from '../parse/topics.ts';
 import { FORMATS, TranscriptError, type Transcript } from '../transcript.ts';
 import type { Draft, Target } from './draft.ts';
 import { background, extractBody } from './extract-body.ts';
+import { titleOf } from './title.ts';
 
 export interface Session {
   transcript: Transcript;
@@ -42,19 +42,13 @@ export function extractDraft({ transcript, analysis, target, siteTags }: Session
 export function cautions({ shortened }: Transcript, { problems }: Analysis): string[] {
   const open = problems.filter(({ fix }) => !fix).length;
   return [
-    ...(open > 0 ? [`The transcript shows no fix for ${open === 1 ? 'one problem' : `${open} problems`}, so check any claim of success.`] : []),
+    ...(open > 0
+      ? [
+          `The transcript shows no fix for ${open === 1 ? 'one problem' : `${open} problems`}, so check any claim of success.`,
+        ]
+      : []),
     ...(shortened ? ['The transcript was too long to keep whole, so parts of it are missing.'] : []),
   ];
-}
-
-export function titleOf({ title, turns }: Transcript, { topics }: Pick<Analysis, 'topics'>): string {
-  const [first] = topics;
-  const asked = first && turns[first.turn]?.role === 'user' ? first.title : '';
-  const given = /^(?:new chat|untitled)$/i.test(title ?? '') ? '' : plain(title ?? '').replace(/\.$/, '');
-  // A bare command such as /init says nothing, but the assistant's first sentence restates the task.
-  const restated = asked.startsWith('Running /') && /^I'll (?:help you )?(.+?)(?= to | so |[.:]\s|[.:]?$)/.exec(turns[(first?.turn ?? 0) + 1]?.text ?? '')?.[1];
-  const opening = headline(restated || turns[0]?.text || '');
-  return truncate(given || (!restated && asked) || opening || first?.title || 'Untitled session', 100);
 }
 
 /** The first full sentence that somebody said, and that the entry keeps. */

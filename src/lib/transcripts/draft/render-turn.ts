@@ -15,7 +15,8 @@ export type Snippets = Map<string, Snippet>;
 export function renderText(text: string, snippets: Snippets, tidying?: Tidying): string {
   const top = topHeading(proseOf(text));
   return mapBlocks(text, (source, block) => {
-    if (!isCode(block)) return nest(tidying ? dropSmallTalk(source, tidying) : source, top).replace(/\n{3,}/g, '\n\n');
+    if (!isCode(block))
+      return nest(tidying ? dropSmallTalk(source, tidying) : source, top).replace(/\n{3,}/g, '\n\n');
     if (!snippets.has(block.text)) return '';
     const closed = source.split('\n').length === block.text.split('\n').length + 2;
     return closed ? source : fence(block.text, block.lang);
@@ -24,7 +25,9 @@ export function renderText(text: string, snippets: Snippets, tidying?: Tidying):
 
 export function renderSpeaker(turn: Turn, previous: Turn | undefined, snippets: Snippets): string {
   const text = renderText(turn.text.replace(/^#{1,2} .*/, ''), snippets);
-  return turn.speaker && turn.speaker !== previous?.speaker ? `**${escapeMarkdown(turn.speaker)}:** ${text}` : text;
+  return turn.speaker && turn.speaker !== previous?.speaker
+    ? `**${escapeMarkdown(turn.speaker)}:** ${text}`
+    : text;
 }
 
 /** What the tools did, as an account. Looking around and planning are left out. */
@@ -53,7 +56,9 @@ function describe(call: ToolCall, snippets: Snippets, tidying: Tidying): string 
   const { action, target, output } = call;
   const snippet = snippets.get(call.code ?? '');
   if (isSetback(call)) {
-    const failure = output ? `${describeFailure(call)}:\n\n${fence(output, 'text')}` : `${describeFailure(call)}.`;
+    const failure = output
+      ? `${describeFailure(call)}:\n\n${fence(output, 'text')}`
+      : `${describeFailure(call)}.`;
     return paragraphs([failure, snippet && action === 'write' && showFile('It would have held', snippet)]);
   }
   if (call.failed) return '';

@@ -5,8 +5,10 @@ import { capitalise } from '../parse/topics.ts';
 
 const PLEASANTRY =
   /^(?:(?:sure|certainly|absolutely|of course|great|perfect|excellent|done|ok(?:ay)?|got it|acknowledged|thanks|thank you|hi|hello|(?:great|good|excellent) (?:question|point|idea|catch|example)|you're (?:absolutely )?(?:right|welcome))[.!]?$|(?:I'd be|I'm) (?:happy|glad) to|I apologi[sz]e|(?:I )?hope (?:this|that) helps|let me know|feel free to|would you like|do you want me|want me to|is there anything else|if you (?:have any|need any|want, I)|happy coding)/i;
-const NARRATION = /^(?:(?:now|first|next|then|ok(?:ay)?),? )?(?:let me|I'll|I will|I need to|I'm going to|let's (?:check|see|look|start|run))\b/i;
-const LEAD_IN = /^(?:sure|certainly|absolutely|of course|great|perfect|excellent), |^based on my analysis[^,]{0,120}, /i;
+const NARRATION =
+  /^(?:(?:now|first|next|then|ok(?:ay)?),? )?(?:let me|I'll|I will|I need to|I'm going to|let's (?:check|see|look|start|run))\b/i;
+const LEAD_IN =
+  /^(?:sure|certainly|absolutely|of course|great|perfect|excellent), |^based on my analysis[^,]{0,120}, /i;
 
 export interface Tidying {
   /** Sentences that stay whatever they look like. */
@@ -32,15 +34,20 @@ export function dropSmallTalk(prose: string, { keep, dropNarration }: Tidying): 
 
 /** Fits borrowed Markdown under a second-level heading, as text. */
 export function nest(markdown: string, top: number): string {
-  return inert(markdown).replace(/^(#{1,6})(?= )/gm, (marks) => '#'.repeat(Math.min(6, marks.length - top + 3)));
+  return inert(markdown).replace(/^(#{1,6})(?= )/gm, (marks) =>
+    '#'.repeat(Math.min(6, marks.length - top + 3)),
+  );
 }
 
 /** For a section with no heading of its own. */
 export function promoteHeadings(markdown: string): string {
-  return mapBlocks(markdown, (source, block) => (isCode(block) ? source : source.replace(/^#(?=#{2,5} )/gm, '')));
+  return mapBlocks(markdown, (source, block) =>
+    isCode(block) ? source : source.replace(/^#(?=#{2,5} )/gm, ''),
+  );
 }
 
-export const topHeading = (prose: string) => Math.min(6, ...new Set(prose.match(/^#{1,6}(?= )/gm)?.map((marks) => marks.length)));
+export const topHeading = (prose: string) =>
+  Math.min(6, ...new Set(prose.match(/^#{1,6}(?= )/gm)?.map((marks) => marks.length)));
 
 export function quote(markdown: string): string {
   return markdown.replace(/^/gm, '> ').replace(/^> $/gm, '>');

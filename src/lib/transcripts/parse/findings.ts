@@ -9,9 +9,11 @@ const DECISION =
   /\b(?:(?:I|we)(?:'ve| have)? (?:decided|chose|picked|settled on|opted|went with|agreed)|(?:let's|I'll|we'll|I'm|we're|we should) (?:go(?:ing)? with|use|keep|stick with|switch to|drop)|(?:I'll|we'll|let's|I|we) .{3,120}\b(?:instead of|rather than)|I(?:'d)? recommend|the (?:best|better|simplest|right) (?:option|approach|choice) is|decision:)|にしました|ことにし/i;
 const COMPLAINT =
   /\b(?:fails?|failed|failing|crash(?:es|ed|ing)|broke|broken|hangs|times out|timing out|(?:does|did|is|wo|ca)(?:n't| not) (?:work|start|load|build|compile|connect)\w*|(?:get|getting|got|see|seeing|throws?|returns?) (?:an? |this |the )?(?:\w+ ){0,2}(?:\w*error|exception|[45]\d\d))\b/i;
-const CAUSE = /\b(?:the (?:root )?(?:cause|problem|issue|bug|culprit|fix|solution) (?:is|was)|caused by|turns out|turned out|happens because|(?:I|we)(?:'ve)? fixed|fixed (?:it|this|that) by|to fix (?:it|this))\b/i;
+const CAUSE =
+  /\b(?:the (?:root )?(?:cause|problem|issue|bug|culprit|fix|solution) (?:is|was)|caused by|turns out|turned out|happens because|(?:I|we)(?:'ve)? fixed|fixed (?:it|this|that) by|to fix (?:it|this))\b/i;
 /** An agent calling its own tools wrongly is no part of the story. */
-const SLIP = /InputValidationError|has not been read yet|String to replace not found|matches of the string|modified since read/;
+const SLIP =
+  /InputValidationError|has not been read yet|String to replace not found|matches of the string|modified since read/;
 
 const sentencesOf = (text: string) =>
   splitSentences(text)
@@ -22,7 +24,11 @@ export function findDecisions(turns: Turn[]): Analysis['decisions'] {
   const decisions = new Map<string, number>();
   for (const [turn, { text }] of turns.entries()) {
     for (const sentence of sentencesOf(text)) {
-      if (DECISION.test(sentence.replaceAll('’', "'")) && !/[?:]$/.test(sentence) && !decisions.has(sentence)) {
+      if (
+        DECISION.test(sentence.replaceAll('’', "'")) &&
+        !/[?:]$/.test(sentence) &&
+        !decisions.has(sentence)
+      ) {
         decisions.set(sentence, turn);
       }
     }
@@ -43,17 +49,31 @@ export function describeFailure({ action, name, target }: ToolCall): string {
 /** What went wrong, each with its fix where the transcript shows one. */
 export function findProblems(turns: Turn[]): Analysis['problems'] {
   const problems = new Map<string, Analysis['problems'][number]>();
-  const causes = turns.map(({ text }) => sentencesOf(text).find((sentence) => CAUSE.test(sentence) && !/[?:]$/.test(sentence)));
-  const add = (turn: number, text: string, fix?: string) => problems.has(text) || problems.set(text, { turn, text, fix });
+  const causes = turns.map(({ text }) =>
+    sentencesOf(text).find((sentence) => CAUSE.test(sentence) && !/[?:]$/.test(sentence)),
+  );
+  const add = (turn: number, text: string, fix?: string) =>
+    problems.has(text) || problems.set(text, { turn, text, fix });
   for (const [index, { role, text, tools = [] }] of turns.entries()) {
-    const complaint = role === 'assistant' ? undefined : sentencesOf(text).find((sentence) => COMPLAINT.test(sentence));
+    const complaint =
+      role === 'assistant' ? undefined : sentencesOf(text).find((sentence) => COMPLAINT.test(sentence));
     const nextRequest = turns.slice(index + 1, index + 30).findIndex((later) => later.role === 'user');
-    const causeFrom = (from: number) => causes.slice(from, index + 1 + (nextRequest === -1 ? 12 : nextRequest)).find((cause) => cause && cause !== complaint);
+    const causeFrom = (from: number) =>
+      causes
+        .slice(from, index + 1 + (nextRequest === -1 ? 12 : nextRequest))
+        .find((cause) => cause && cause !== complaint);
     if (complaint) add(index, complaint, causeFrom(index));
     for (const call of tools.filter(isSetback)) {
       const error = call.output?.split('\n', 1).join('').trim();
-      const later = [...tools.slice(tools.indexOf(call) + 1), ...turns.slice(index + 1, index + 30).flatMap((turn) => turn.tools ?? [])];
-      add(index, `${describeFailure(call)}${error ? `: ${inlineCode(truncate(error, 200))}` : '.'}`, causeFrom(index + 1) ?? recovery(call, later));
+      const later = [
+        ...tools.slice(tools.indexOf(call) + 1),
+        ...turns.slice(index + 1, index + 30).flatMap((turn) => turn.tools ?? []),
+      ];
+      add(
+        index,
+        `${describeFailure(call)}${error ? `: ${inlineCode(truncate(error, 200))}` : '.'}`,
+        causeFrom(index + 1) ?? recovery(call, later),
+      );
     }
   }
   return [...problems.values()];
@@ -61,7 +81,9 @@ export function findProblems(turns: Turn[]): Analysis['problems'] {
 
 /** Only a later success of the same call counts: an edit alone proves nothing. */
 function recovery(failed: ToolCall, later: ToolCall[]): string | undefined {
-  const success = later.findIndex((call) => call.name === failed.name && call.target === failed.target && !call.failed);
+  const success = later.findIndex(
+    (call) => call.name === failed.name && call.target === failed.target && !call.failed,
+  );
   if (success === -1) return undefined;
   const changed = later.slice(0, success).filter((call) => call.code && call.target && !call.failed);
   const files = [...new Set(changed.map((call) => inlineCode(call.target)))].slice(0, 4);

@@ -21,7 +21,9 @@ function findTools(turns: Turn[]): Analysis['tools'] {
   for (const [turn, { tools: calls = [] }] of turns.entries()) {
     for (const call of calls) {
       const commands = isWork(call) ? call.target.split('\n', 1).join('').split('&&') : [];
-      const programs = commands.flatMap((command) => /^\s*(?:sudo )?(?!cd )([a-z][\w.-]*)(?: |$)/.exec(command)?.[1] ?? []);
+      const programs = commands.flatMap(
+        (command) => /^\s*(?:sudo )?(?!cd )([a-z][\w.-]*)(?: |$)/.exec(command)?.[1] ?? [],
+      );
       for (const name of new Set([call.name, ...programs])) {
         const tool = tools.get(name) ?? { turn, name, count: 0 };
         tool.count++;

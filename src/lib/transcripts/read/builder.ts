@@ -1,5 +1,5 @@
-import type { Format, ToolCall, Transcript, Turn } from '../transcript.ts';
-import { cleanText, dropHidden } from './clean-text.ts';
+import { SKIPPED_TYPE, type Format, type ToolCall, type Transcript, type Turn } from '../transcript.ts';
+import { cleanText, dropHidden } from '../../prose/clean-text.ts';
 import { fitTurns, MAX_CHARACTERS, sizeOf } from './fit.ts';
 import { describeCall, recordResult } from './tool-call.ts';
 import { clip } from './values.ts';
@@ -66,8 +66,8 @@ export class TranscriptBuilder {
   }
 
   skip(type: string): void {
-    // The names are stored as they are, so only a plain word may be one.
-    const named = /^[a-z][a-z_ -]{0,39}$/.test(type) && (this.#skipped.size < MAX_SKIPPED_TYPES || this.#skipped.has(type));
+    const named =
+      SKIPPED_TYPE.test(type) && (this.#skipped.size < MAX_SKIPPED_TYPES || this.#skipped.has(type));
     const key = named ? type : 'unknown';
     this.#skipped.set(key, (this.#skipped.get(key) ?? 0) + 1);
   }

@@ -29,10 +29,16 @@ async function* blocks(source: Exclude<Source, string>): AsyncGenerator<Uint8Arr
 function refuseBinary(head: Uint8Array): void {
   const magic = String.fromCharCode(...head.subarray(0, 12));
   const refusals: [boolean, string][] = [
-    [magic.startsWith('PK\x03\x04'), 'This is a ZIP archive or an office document. Unpack an export and choose its conversations.json; save a document as text.'],
+    [
+      magic.startsWith('PK\x03\x04'),
+      'This is a ZIP archive or an office document. Unpack an export and choose its conversations.json; save a document as text.',
+    ],
     [magic.startsWith('\x1f\x8b'), 'This file is compressed with gzip. Unpack it first.'],
     [/^(?:%PDF-|\{\\rtf)/.test(magic), 'This is a PDF or RTF document. Save it as plain text first.'],
-    [/^(?:ID3.\W|OggS|fLaC|RIFF.{4}WAVE|.{4}ftyp)/s.test(magic), 'This is a recording. Transcribe it first, for example with Whisper.'],
+    [
+      /^(?:ID3.\W|OggS|fLaC|RIFF.{4}WAVE|.{4}ftyp)/s.test(magic),
+      'This is a recording. Transcribe it first, for example with Whisper.',
+    ],
   ];
   const reason = refusals.find(([applies]) => applies)?.[1];
   if (reason) throw new TranscriptError(reason);
@@ -41,7 +47,7 @@ function refuseBinary(head: Uint8Array): void {
 /** The text of a file in any encoding that `decodeText` knows, a block at a time. */
 export async function* decodeBlocks(source: Source): AsyncGenerator<string> {
   if (typeof source === 'string') {
-    for (let at = source.startsWith('\ufeff') ? 1 : 0; at < source.length; ) {
+    for (let at = source.startsWith('\ufeff') ? 1 : 0; at < source.length;) {
       const end = at + BLOCK + ((source.codePointAt(at + BLOCK - 1) ?? 0) > 0xffff ? 1 : 0);
       yield source.slice(at, end);
       at = end;

@@ -1,4 +1,4 @@
-import type { Turn } from '../transcript.ts';
+import type { Transcript, Turn } from '../transcript.ts';
 import { clip } from './values.ts';
 
 /** About 65,000 words: as much as fits one database row and one entry in any script. */
@@ -8,7 +8,8 @@ const OVERHEAD = 60;
 
 export function sizeOf({ text, speaker = '', tools = [] }: Turn): number {
   return tools.reduce(
-    (sum, { name, target, code = '', output = '' }) => sum + OVERHEAD + name.length + target.length + code.length + output.length,
+    (sum, { name, target, code = '', output = '' }) =>
+      sum + OVERHEAD + name.length + target.length + code.length + output.length,
     OVERHEAD + text.length + speaker.length,
   );
 }
@@ -33,11 +34,18 @@ const CUTS: ((turns: Turn[]) => Turn[])[] = [
       return from.filter((turn) => (room -= sizeOf(turn)) >= 0);
     };
     const light = withTools(turns, (tool) => tool.failed === true);
-    return total(light) <= MAX_CHARACTERS ? light : [...half(light), ...half(light.toReversed()).toReversed()];
+    return total(light) <= MAX_CHARACTERS
+      ? light
+      : [...half(light), ...half(light.toReversed()).toReversed()];
   },
 ];
 
 /** Returns the same array if it fits. */
 export function fitTurns(turns: Turn[]): Turn[] {
   return CUTS.reduce((kept, cut) => (total(kept) > MAX_CHARACTERS ? cut(kept) : kept), turns);
+}
+
+export function fitTranscript(transcript: Transcript): Transcript {
+  const turns = fitTurns(transcript.turns);
+  return { ...transcript, turns, shortened: transcript.shortened || turns !== transcript.turns };
 }

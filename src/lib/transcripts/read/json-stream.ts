@@ -7,8 +7,26 @@ import type { Sink } from './lines.ts';
 import { clip, isRecord } from './values.ts';
 
 /** Where a file keeps its records, if it is not simply a list of them. */
-const LISTS = ['loglines', 'messages', 'conversations', 'conversation', 'history', 'turns', 'items', 'segments', 'transcription', 'utterances'];
-const BULK = new Set(['toolUseResult', 'tokens', 'words', 'encrypted_content', 'search_result_groups', 'content_references']);
+const LISTS = [
+  'loglines',
+  'messages',
+  'conversations',
+  'conversation',
+  'history',
+  'turns',
+  'items',
+  'segments',
+  'transcription',
+  'utterances',
+];
+const BULK = new Set([
+  'toolUseResult',
+  'tokens',
+  'words',
+  'encrypted_content',
+  'search_result_groups',
+  'content_references',
+]);
 const TOO_DEEP = `The JSON is nested more than ${MAX_NESTING} deep.`;
 
 export interface RecordSink {
@@ -33,7 +51,10 @@ export function streamJson(records: RecordSink): Sink {
     if (stack.length === 0) {
       if (isRecord(value)) records[listed ? 'wrapper' : 'record'](value);
       listed = false;
-    } else if (Array.isArray(parent) && (stack.length === 1 || (stack.length === 2 && LISTS.includes(String(stack[1]?.key))))) {
+    } else if (
+      Array.isArray(parent) &&
+      (stack.length === 1 || (stack.length === 2 && LISTS.includes(String(stack[1]?.key))))
+    ) {
       parent.pop();
       listed = true;
       records.record(value);
@@ -54,7 +75,10 @@ export function streamJson(records: RecordSink): Sink {
       throw new TranscriptError('The JSON is damaged or cut short. Export it again.');
     }
   };
-  return { write: (text) => guard(() => parser.write(encoder.encode(text))), end: () => guard(() => parser.end()) };
+  return {
+    write: (text) => guard(() => parser.write(encoder.encode(text))),
+    end: () => guard(() => parser.end()),
+  };
 }
 
 /** A small document may have been edited by hand, so comments and trailing commas are read too. */

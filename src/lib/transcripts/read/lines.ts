@@ -20,7 +20,9 @@ export function byLine(lines: Sink, longest: number): Sink {
   };
   return {
     write(text) {
-      const [first = '', ...others] = text.slice(afterReturn && text.startsWith('\n') ? 1 : 0).split(/\r\n?|\n/);
+      const [first = '', ...others] = text
+        .slice(afterReturn && text.startsWith('\n') ? 1 : 0)
+        .split(/\r\n?|\n/);
       afterReturn = text.endsWith('\r');
       rest += first;
       for (const line of others) {

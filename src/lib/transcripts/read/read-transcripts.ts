@@ -51,7 +51,9 @@ function chooseReader(head: string, whole: boolean, emit: Emit): Sink {
     return byWholeLine({ write, end: records.end }, LONGEST_RECORD);
   }
   if (/^(?:\s|\/\/.*[\r\n]){0,1000}(?:\{\s*(?:["}]|\/[/*])|\[\s*(?:[{\]]|\/[/*]))/.test(head)) {
-    const json = whole ? { write: (text: string) => readSmallJson(text, records), end() {} } : streamJson(records);
+    const json = whole
+      ? { write: (text: string) => readSmallJson(text, records), end() {} }
+      : streamJson(records);
     return { write: json.write, end: () => (json.end(), records.end()) };
   }
   const builder = new TranscriptBuilder('notes');

@@ -31,7 +31,10 @@ export function recordReader(emit: (transcript: Transcript) => void): RecordSink
     } else if (typeof value.text === 'string' && !value.role && ('start' in value || 'offsets' in value)) {
       main.format = 'whisper';
       spoken = true;
-      speech.add(value.text, typeof value.speaker === 'number' ? `Speaker ${value.speaker}` : text(value.speaker));
+      speech.add(
+        value.text,
+        typeof value.speaker === 'number' ? `Speaker ${value.speaker}` : text(value.speaker),
+      );
     } else if (!readMessage(value, main)) main.skip(text(value.type));
   }
 
@@ -42,7 +45,10 @@ export function recordReader(emit: (transcript: Transcript) => void): RecordSink
       if (conversation) {
         conversations++;
         emit(conversation);
-      } else if (typeof value.text === 'string' && Object.keys(value).every((key) => /^(?:text|language|duration|usage|task|words|segments)$/.test(key))) {
+      } else if (
+        typeof value.text === 'string' &&
+        Object.keys(value).every((key) => /^(?:text|language|duration|usage|task|words|segments)$/.test(key))
+      ) {
         main.format = 'whisper';
         speech.add(value.text, '');
       } else readPart(value);

@@ -4,12 +4,19 @@ import type { Sink } from '../lines.ts';
 import { speechWriter } from './speech.ts';
 
 const TIMING = /^\s*(?:\d{1,3}:)?\d{1,2}:\d{1,2}(?:[.,:]\d{1,3})?\s*--?>\s*\d/;
-const NAMED = /^(?:\[([^\]]{1,40})\]:|(\p{Lu}[\p{L}\d_.'-]{0,20}(?: [\p{Lu}\d][\p{L}\d.'-]{0,20}){0,2}):) (.*)/u;
+const NAMED =
+  /^(?:\[([^\]]{1,40})\]:|(\p{Lu}[\p{L}\d_.'-]{0,20}(?: [\p{Lu}\d][\p{L}\d.'-]{0,20}){0,2}):) (.*)/u;
 
 const isVtt = (head: string[]) => /^\s*WEBVTT/.test(head.find((line) => line.trim()) ?? '');
 
 export function isCaptions(head: string[]): boolean {
-  return isVtt(head) || head.filter((line) => line.trim()).slice(0, 4).some((line) => TIMING.test(line));
+  return (
+    isVtt(head) ||
+    head
+      .filter((line) => line.trim())
+      .slice(0, 4)
+      .some((line) => TIMING.test(line))
+  );
 }
 
 /** WebVTT and SRT. */

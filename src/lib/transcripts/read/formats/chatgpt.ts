@@ -3,7 +3,8 @@ import { TranscriptBuilder } from '../builder.ts';
 import { list, record, text, type Json } from '../values.ts';
 
 const PRIVATE = /editable_context|thoughts|reasoning_recap/;
-const CITATION = / ?\ue200(?!entity)[^\ue200\ue201]{0,2000}\ue201| ?【[^【】]{0,200}†[^【】]{0,200}】|[\ue203\ue204]/g;
+const CITATION =
+  / ?\ue200(?!entity)[^\ue200\ue201]{0,2000}\ue201| ?【[^【】]{0,200}†[^【】]{0,200}】|[\ue203\ue204]/g;
 const ENTITY = /\ue200entity\ue202\["[^"]{0,100}", ?"([^"]{0,200})"[^\ue200\ue201]{0,500}\ue201/g;
 
 export function readChatGpt(conversation: Json): Transcript {
@@ -38,7 +39,12 @@ function readMessage(message: Json, builder: TranscriptBuilder): void {
   const recipient = text(message.recipient, 'all');
   const parts = list(content.parts).map((part) => text(part, record(part).text));
   const said = text(parts.filter(Boolean).join('\n\n'), content.text);
-  if (role === 'system' || PRIVATE.test(type) || metadata.is_visually_hidden_from_conversation || metadata.finished_text) {
+  if (
+    role === 'system' ||
+    PRIVATE.test(type) ||
+    metadata.is_visually_hidden_from_conversation ||
+    metadata.finished_text
+  ) {
     builder.hide();
   } else if (recipient !== 'all') {
     // Only the interpreter's input is kept: other recipients include the user's stored memories.

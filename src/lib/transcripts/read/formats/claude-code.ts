@@ -2,13 +2,19 @@ import type { TranscriptBuilder } from '../builder.ts';
 import { isRecord, list, record, text, type Json } from '../values.ts';
 import { readContent } from './content.ts';
 
-const NOT_TYPED = /^\s*(?:\[Request interrupted by user|Caveat: The messages below were generated|This session is being continued from)/;
+const NOT_TYPED =
+  /^\s*(?:\[Request interrupted by user|Caveat: The messages below were generated|This session is being continued from)/;
 /** Commands that work the tool and ask nothing of the model. */
-const HOUSEKEEPING = /^\/?(?:clear|compact|config|context|cost|doctor|exit|export|help|login|logout|mcp|model|permissions|resume|status|usage)$/;
+const HOUSEKEEPING =
+  /^\/?(?:clear|compact|config|context|cost|doctor|exit|export|help|login|logout|mcp|model|permissions|resume|status|usage)$/;
 
 export function isClaudeCode(value: Json): boolean {
   if (typeof value.type !== 'string') return false;
-  return 'sessionId' in value || 'leafUuid' in value || (/^(?:user|assistant)$/.test(value.type) && isRecord(value.message));
+  return (
+    'sessionId' in value ||
+    'leafUuid' in value ||
+    (/^(?:user|assistant)$/.test(value.type) && isRecord(value.message))
+  );
 }
 
 export function readClaudeCode(line: Json, builder: TranscriptBuilder): void {

@@ -2,13 +2,18 @@ import type { TranscriptBuilder } from '../builder.ts';
 import { isRecord, record, text, tryJson, type Json } from '../values.ts';
 import { outputText, readContent } from './content.ts';
 
-const INJECTED = /^\s*(?:# AGENTS\.md instructions|<(?:INSTRUCTIONS|skill|subagent_notification|user_shell_command)>)/;
-const BARE_ITEM = /^(?:reasoning|(?:function|custom_tool|local_shell)_call(?:_output)?|(?:thread|turn|item)\.\w+)$/;
+const INJECTED =
+  /^\s*(?:# AGENTS\.md instructions|<(?:INSTRUCTIONS|skill|subagent_notification|user_shell_command)>)/;
+const BARE_ITEM =
+  /^(?:reasoning|(?:function|custom_tool|local_shell)_call(?:_output)?|(?:thread|turn|item)\.\w+)$/;
 
 export function isCodex(value: Json): boolean {
   const type = text(value.type);
   if (type && isRecord(value.payload)) return true;
-  return BARE_ITEM.test(type) || (type === 'message' && /^(?:in|out)put_text$/.test(text(record(Object(value.content)[0]).type)));
+  return (
+    BARE_ITEM.test(type) ||
+    (type === 'message' && /^(?:in|out)put_text$/.test(text(record(Object(value.content)[0]).type)))
+  );
 }
 
 export function readCodex(line: Json, builder: TranscriptBuilder): void {
@@ -25,7 +30,9 @@ function readItem(item: Json, builder: TranscriptBuilder): void {
   const type = text(item.type);
   const id = text(item.call_id);
   if (type === 'message' && (item.role === 'user' || item.role === 'assistant')) {
-    readContent(item.content, item.role, builder, (whole) => (INJECTED.test(whole) ? (builder.hide(), '') : whole));
+    readContent(item.content, item.role, builder, (whole) =>
+      INJECTED.test(whole) ? (builder.hide(), '') : whole,
+    );
   } else if (type === 'message' || type === 'reasoning') builder.hide();
   else if (type.endsWith('_call')) {
     const name = text(item.name, record(item.function).name, type.slice(0, -'_call'.length));
@@ -34,7 +41,9 @@ function readItem(item: Json, builder: TranscriptBuilder): void {
     const raw = outputText(item.output);
     // Older versions wrap the output in JSON; newer ones put the exit code in a header.
     const wrapped = record(raw.startsWith('{') ? tryJson(raw) : undefined);
-    const exit = record(wrapped.metadata).exit_code ?? /^(?:Exit code:|Process exited with code) (\d+)/m.exec(raw.slice(0, 300))?.[1];
+    const exit =
+      record(wrapped.metadata).exit_code ??
+      /^(?:Exit code:|Process exited with code) (\d+)/m.exec(raw.slice(0, 300))?.[1];
     builder.result(id, text(wrapped.output, raw), Number(exit ?? 0) !== 0);
   } else builder.skip(type);
 }

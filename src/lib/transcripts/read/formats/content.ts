@@ -32,7 +32,8 @@ export function readContent(
       builder.call(text(block.id), text(block.name), block.input);
     } else if (type === 'tool_result') {
       builder.result(text(block.tool_use_id), outputText(block.content), block.is_error === true);
-    } else if (typeof (block.text ?? block.refusal) === 'string') parts.push(typed(text(block.text, block.refusal)));
+    } else if (typeof (block.text ?? block.refusal) === 'string')
+      parts.push(typed(text(block.text, block.refusal)));
     else builder.skip(type);
   }
   flush();

@@ -6,7 +6,11 @@ const UNSUPPORTED_BLOCK = /```\nThis block is not supported on your current devi
 
 export function roleOf(name: string): 'user' | 'assistant' | 'hidden' | undefined {
   if (/^(?:user|human|me|you|prompt|question|q)$/i.test(name)) return 'user';
-  if (/^(?:assistant|ai|bot|model|agent|(?:chat)?gpt(?:-?\d\S*)?|claude|gemini|(?:github )?copilot|codex|cursor|response|answer)$/i.test(name)) {
+  if (
+    /^(?:assistant|ai|bot|model|agent|(?:chat)?gpt(?:-?\d\S*)?|claude|gemini|(?:github )?copilot|codex|cursor|response|answer)$/i.test(
+      name,
+    )
+  ) {
     return 'assistant';
   }
   return /^(?:system(?: prompt)?|developer|thinking|reasoning)$/i.test(name) ? 'hidden' : undefined;
@@ -15,7 +19,18 @@ export function roleOf(name: string): 'user' | 'assistant' | 'hidden' | undefine
 /** One `{role, content}` message, or its like under other names. False if the record is something else. */
 export function readMessage(message: Json, builder: TranscriptBuilder): boolean {
   const { author } = message;
-  const name = text(message.role, message.sender, message.from, message.speaker, author, record(author).role, record(author).name, message.user, message.name, roleOf(text(message.type)) && message.type);
+  const name = text(
+    message.role,
+    message.sender,
+    message.from,
+    message.speaker,
+    author,
+    record(author).role,
+    record(author).name,
+    message.user,
+    message.name,
+    roleOf(text(message.type)) && message.type,
+  );
   const blocks = Array.isArray(message.content) && message.content.length === 0 ? undefined : message.content;
   const content = blocks ?? message.parts ?? message.text ?? message.message ?? message.value;
   if (!name || (content == null && !message.tool_calls && !message.function_call)) return false;

@@ -20,7 +20,9 @@ export function speechWriter(builder: TranscriptBuilder) {
     add(fragment: string, speaker: string) {
       if (speaker !== current) end();
       current = speaker;
-      const words = fragment.replace(/\[(?:music|applause|laughter|silence|blank_audio)\]|♪/gi, '').replace(/\s+/g, ' ');
+      const words = fragment
+        .replace(/\[(?:music|applause|laughter|silence|blank_audio)\]|♪/gi, '')
+        .replace(/\s+/g, ' ');
       for (const sentence of words.split(/(?<=[.!?]) /)) if (sentence.trim()) append(sentence.trim());
     },
   };

@@ -5,7 +5,9 @@ const TOOL = /^([A-Z]\w{1,40}(?: [A-Z]\w{1,40})?)\((.*)/s;
 
 export function isTerminalExport(head: string[]): boolean {
   if (head.some((line) => line.startsWith('⏺ '))) return true;
-  return head.some((line) => line.startsWith('● ')) && head.some((line) => /^❯ |^ {2}⎿|Claude Code v\d/.test(line));
+  return (
+    head.some((line) => line.startsWith('● ')) && head.some((line) => /^❯ |^ {2}⎿|Claude Code v\d/.test(line))
+  );
 }
 
 /** What Claude Code's `/export` writes: the terminal's text, with a mark before each turn. */

@@ -6,8 +6,14 @@ import { roleOf } from './messages.ts';
 
 const TIME = String.raw`(?:[[(]?\d{1,2}:\d\d(?::\d\d)?(?: ?[AP]M)?[\])]? ?)?`;
 const NAME = String.raw`(\p{L}[\p{L}\p{M}\d_.'-]{0,24}(?: [\p{L}\p{M}\d.'-]{1,24}){0,2}?)(?: said)?`;
-const INLINE = new RegExp(`^ {0,3}${TIME}(?:\\*\\*|__)?${NAME} ?${TIME}(?:\\*\\*|__)?(?::(?:\\*\\*|__)?(?:\\s+|$)|：)(.*)`, 'u');
-const HEADING = new RegExp(`^(?:#{1,6} (?:\\p{Extended_Pictographic}\\S{0,8} )?|\\*\\*)${NAME}:?(?:\\*\\*)?\\s*$`, 'u');
+const INLINE = new RegExp(
+  `^ {0,3}${TIME}(?:\\*\\*|__)?${NAME} ?${TIME}(?:\\*\\*|__)?(?::(?:\\*\\*|__)?(?:\\s+|$)|：)(.*)`,
+  'u',
+);
+const HEADING = new RegExp(
+  `^(?:#{1,6} (?:\\p{Extended_Pictographic}\\S{0,8} )?|\\*\\*)${NAME}:?(?:\\*\\*)?\\s*$`,
+  'u',
+);
 const TURN_SIZE = 3000;
 
 function labelOf(line: string): { name: string; rest: string } | undefined {
@@ -28,7 +34,11 @@ function speakerTest(head: string[]): ((name: string) => boolean) | undefined {
     const person = roles.has('user') ? undefined : [...names.keys()].find((name) => !roleOf(name));
     return (name) => Boolean(roleOf(name)) || name === person || (name === 'A' && names.has('Q'));
   }
-  const people = [...names].filter(([name]) => /^[^\p{Ll}]/u.test(name) && !/^(?:note|todo|error|warning|tip|example|step|date|title|update)\b/i.test(name));
+  const people = [...names].filter(
+    ([name]) =>
+      /^[^\p{Ll}]/u.test(name) &&
+      !/^(?:note|todo|error|warning|tip|example|step|date|title|update)\b/i.test(name),
+  );
   const said = people.reduce((sum, [, count]) => sum + count, 0);
   const isDialogue = people.length > 1 && said > people.length && said * 4 >= lines.length;
   return isDialogue ? (name) => people.some(([known]) => known === name) : undefined;
@@ -36,8 +46,14 @@ function speakerTest(head: string[]): ((name: string) => boolean) | undefined {
 
 /** Plain text or Markdown: a dialogue if it labels its speakers, and otherwise one person's notes. */
 export function textReader(builder: TranscriptBuilder, head: string[]): Sink {
-  const frontmatter = /^(?:---|\+\+\+)\s*$/.test(head[0] ?? '') && /^[\w-]+ ?[:=]/.test(head[1] ?? '') ? head.indexOf(head[0] ?? '', 1) + 1 : 0;
-  builder.title = head.slice(0, frontmatter).map((line) => /^title ?[:=] *["']?(.*?)["']?$/.exec(line)?.[1] ?? '').join('');
+  const frontmatter =
+    /^(?:---|\+\+\+)\s*$/.test(head[0] ?? '') && /^[\w-]+ ?[:=]/.test(head[1] ?? '')
+      ? head.indexOf(head[0] ?? '', 1) + 1
+      : 0;
+  builder.title = head
+    .slice(0, frontmatter)
+    .map((line) => /^title ?[:=] *["']?(.*?)["']?$/.exec(line)?.[1] ?? '')
+    .join('');
   const isSpeaker = speakerTest(head.slice(frontmatter));
   builder.format = isSpeaker ? 'dialogue' : 'notes';
   const hasAssistant = head.some((line) => roleOf(labelOf(line)?.name ?? '') === 'assistant');
@@ -48,9 +64,17 @@ export function textReader(builder: TranscriptBuilder, head: string[]): Sink {
   let enclosed = false;
 
   function flush() {
-    const role = name === 'A' && !hasAssistant ? 'assistant' : (roleOf(name) ?? (name && hasAssistant ? 'user' : 'speaker'));
+    const role =
+      name === 'A' && !hasAssistant
+        ? 'assistant'
+        : (roleOf(name) ?? (name && hasAssistant ? 'user' : 'speaker'));
     if (role === 'hidden') builder.hide();
-    else builder.say(role, text.replace(/\n(?:---|\* \* \*)\s{0,10}$/, ''), role === 'speaker' ? name : undefined);
+    else
+      builder.say(
+        role,
+        text.replace(/\n(?:---|\* \* \*)\s{0,10}$/, ''),
+        role === 'speaker' ? name : undefined,
+      );
     text = '';
   }
 
@@ -65,11 +89,23 @@ export function textReader(builder: TranscriptBuilder, head: string[]): Sink {
         flush();
         name = label.name;
         text = label.rest;
-      } else if (prose && !name && builder.isEmpty && !text.trim() && !builder.title && line.startsWith('# ')) {
+      } else if (
+        prose &&
+        !name &&
+        builder.isEmpty &&
+        !text.trim() &&
+        !builder.title &&
+        line.startsWith('# ')
+      ) {
         builder.title = line.slice(2);
       } else {
         const pause = /^#{1,2} /.test(line) || (text.length > TURN_SIZE && !line.trim());
-        if ((prose && !name && !enclosed && pause) || (text.length > 60 * TURN_SIZE && !enclosed) || text.length > 130 * TURN_SIZE) flush();
+        if (
+          (prose && !name && !enclosed && pause) ||
+          (text.length > 60 * TURN_SIZE && !enclosed) ||
+          text.length > 130 * TURN_SIZE
+        )
+          flush();
         text += `\n${line}`;
       }
     },

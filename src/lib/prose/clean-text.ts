@@ -1,4 +1,4 @@
-import { isCode, mapBlocks } from '../../prose/blocks.ts';
+import { isCode, mapBlocks } from './blocks.ts';
 
 // oxlint-disable-next-line no-control-regex -- terminal colours and control characters are what this removes
 const CONTROLS = /\x1b\[[\d;?]{0,20}[A-Za-z]|[\0-\x08\x0b\x0c\x0e-\x1f\x7f\u200b\ufeff]/g;
@@ -14,7 +14,9 @@ export function cleanText(text: string): string {
 /** Takes hidden parts out of a message. A tag quoted as code stays, and an unclosed one hides the rest. */
 export function dropHidden(text: string, onHidden: () => void): string {
   if (text.search(HIDDEN_TAGS) === -1) return text;
-  const outsideCode = mapBlocks(text, (source, block) => (isCode(block) ? ' '.repeat(source.length) : source));
+  const outsideCode = mapBlocks(text, (source, block) =>
+    isCode(block) ? ' '.repeat(source.length) : source,
+  );
   const unclosed = new Set<string>();
   let kept = '';
   let at = 0;

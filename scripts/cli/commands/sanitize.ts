@@ -1,0 +1,36 @@
+import type { Command } from 'commander';
+import { sanitizeAll } from '../../../src/lib/secrets/sanitize.ts';
+import { LOCAL_FILE, readSettings } from '../../ops/settings.ts';
+import { action } from '../action.ts';
+import { inputsOf, writeNew } from '../transcript-files.ts';
+import { readInputText } from '../read-input.ts';
+import { readRules, ROOT_OPTION, siteRoot } from '../site-files.ts';
+
+export default function (command: Command) {
+  command
+    .argument('[files...]', 'text files (default: standard input)')
+    .option('--out <file>', 'write to this new file, not to standard output')
+    .option('--check', 'print only what would be replaced, and exit 1 if there is any')
+    .option(...ROOT_OPTION);
+  action<{ out?: string; check?: true; root?: string }>(
+    command,
+    async ({ args, options, dryRun, progress }) => {
+      const rules = await readRules(siteRoot(options.root, readSettings(LOCAL_FILE).values.SITE_ROOT));
+      const { texts, removed } = sanitizeAll(await Promise.all(inputsOf(args).map(readInputText)), rules);
+      const report = removed.map(
+        ({ placeholder, label, count }) => `${placeholder} ${label}${count > 1 ? `, ${count} times` : ''}`,
+      );
+      if (options.check) return { data: { removed }, text: report.join('\n'), failed: removed.length > 0 };
+      progress(report.length > 0 ? `Replaced:\n  ${report.join('\n  ')}` : 'Nothing to replace.');
+      const text = texts
+        .map((one, index) => (index < texts.length - 1 && !one.endsWith('\n') ? `${one}\n` : one))
+        .join('');
+      if (!options.out) return { data: { text, removed }, text };
+      if (!dryRun) await writeNew(options.out, text);
+      return {
+        data: { path: options.out, removed },
+        text: `${dryRun ? 'Would write' : 'Wrote'} ${options.out}`,
+      };
+    },
+  );
+}

@@ -1,0 +1,4 @@
+export interface EditorProps<Value> {
+  value: Value;
+  onChange(value: Value): void;
+}

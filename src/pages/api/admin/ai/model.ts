@@ -1,0 +1,18 @@
+import * as z from 'zod';
+import { chooseModel } from '../../../../lib/ai/site-model.ts';
+import { aiStatusSchema } from '../../../../lib/ai/status.ts';
+import { defineEndpoint } from '../../../../lib/http/endpoint.ts';
+
+// Workers AI puts the name into a path.
+const name = z
+  .string()
+  .trim()
+  .max(200)
+  .regex(/^(?!.*\.\.)[\w../../../../lib/][\w@/:.+ -]*$/, "This is not a model's name.");
+
+export const PUT = defineEndpoint({
+  summary: 'Choose the model. Null goes back to AI_MODEL.',
+  body: z.object({ model: name.nullable() }),
+  response: aiStatusSchema,
+  handle: ({ body }) => chooseModel(body.model),
+});

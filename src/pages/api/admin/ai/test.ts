@@ -1,0 +1,9 @@
+import * as z from 'zod';
+import { testConnection } from '../../../../lib/ai/test-connection.ts';
+import { defineEndpoint } from '../../../../lib/http/endpoint.ts';
+
+export const POST = defineEndpoint({
+  summary: 'Send the model one short request',
+  response: z.object({ model: z.string(), ms: z.number() }),
+  handle: ({ user }) => testConnection(user),
+});

@@ -1,0 +1,11 @@
+import * as z from 'zod';
+import { defineEndpoint } from '../../../lib/http/endpoint.ts';
+import { checkVoice } from '../../../lib/voice/check-voice.ts';
+import { voiceScoreSchema } from '../../../lib/voice/score.ts';
+
+export const POST = defineEndpoint({
+  summary: "Score a text against the voice profile and the site's posts, with no model",
+  body: z.object({ text: z.string().max(2_000_000, 'The text is over the limit of 2,000,000 characters.') }),
+  response: voiceScoreSchema,
+  handle: ({ body }) => checkVoice(body.text),
+});
