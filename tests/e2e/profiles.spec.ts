@@ -20,16 +20,15 @@ const stored = async (name) =>
     (profile) => profile.name === name,
   );
 
-/** With the mouse, by whole cells of the grid. */
-async function drag(page, handle, columns, rows) {
+/** With the mouse, through points that are whole columns and rows away from where it starts. */
+async function drag(page, handle, ...points) {
   await handle.hover();
   const [from, grid] = await Promise.all([handle.boundingBox(), page.locator('.grid-stack').boundingBox()]);
+  const [x, y] = [from.x + from.width / 2, from.y + from.height / 2];
   await page.mouse.down();
-  await page.mouse.move(
-    from.x + from.width / 2 + (columns * grid.width) / 12,
-    from.y + from.height / 2 + rows * 48,
-    { steps: 12 },
-  );
+  // GridStack measures a drag from the first move that starts it.
+  await page.mouse.move(x + 3, y + 3);
+  for (const [columns, rows] of points) await page.mouse.move(x + (columns * grid.width) / 12, y + rows * 48, { steps: 6 });
   await page.mouse.up();
 }
 
@@ -45,8 +44,8 @@ test('a profile is built by dragging, assigned, and switched to', async () => {
   for (const name of ['Writing', 'Your sites', 'Review queue'])
     await page.getByRole('checkbox', { name }).check();
 
-  await drag(page, tile(page, 'review-queue').locator('strong'), -8, 6);
-  await drag(page, tile(page, 'sites').locator('.ui-resizable-se'), 4, -1);
+  await drag(page, tile(page, 'review-queue').locator('strong'), [0, 5], [-8, 5]);
+  await drag(page, tile(page, 'sites').locator('.ui-resizable-se'), [4, -1]);
   await expectAccessible(page);
   await page.keyboard.press('Control+s');
   await expect(page.getByText('Saved Night desk')).toBeVisible();
