@@ -34,7 +34,11 @@ async function type(page, what, text) {
       requestAnimationFrame(() => setTimeout(() => delays.push(performance.now() - timeStamp)));
   });
   const before = await cpu();
-  await page.keyboard.type(text, { delay: 100 });
+  // The pauses are long enough for the preview, the word count and the backup to run.
+  for (const phrase of text.split(/(?<=[,.])/)) {
+    await page.keyboard.type(phrase, { delay: 100 });
+    await page.waitForTimeout(2000);
+  }
   const each = (((await cpu()) - before) * 1000) / text.length;
   const delays = (await page.evaluate(() => delays)).sort((a, b) => a - b);
   const [median, p95] = [0.5, 0.95].map((share) => delays[Math.floor(delays.length * share)].toFixed(0));
@@ -65,8 +69,12 @@ try {
     .getByRole('region', { name: 'Preview' })
     .locator('.prose > :last-child', { hasText: 'lazy dog' })
     .waitFor({ timeout: 120_000 });
-  await text.focus();
-  await type(page, '851 kB post, with the preview', SENTENCE.repeat(2));
+  await text.hover();
+  await page.mouse.wheel(0, -60_000);
+  await page.waitForTimeout(2000);
+  await page.mouse.down();
+  await page.mouse.up();
+  await type(page, '851 kB post, inside its longest list, with the preview', SENTENCE.repeat(2));
   console.log(`${cpus().length} × ${cpus()[0].model}, load average ${loadavg()[0].toFixed(1)}`);
 } finally {
   await browser.close();

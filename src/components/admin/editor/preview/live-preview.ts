@@ -46,7 +46,7 @@ export function startPreview({ session, scroller, article, viaAdmin, onRendered 
     if (stale) update();
     if ('error' in data) return onRendered(`The preview failed: ${data.error}`);
     onRendered();
-    article.classList.toggle('long', data.blocks.length > 300);
+    article.classList.toggle('long', session.view.state.doc.length > 100_000);
     await blocks.show(data.blocks);
     ({ anchors } = data);
     follow();

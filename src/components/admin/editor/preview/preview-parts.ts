@@ -21,6 +21,25 @@ export function splitBlocks(html: string): string[] {
   return html.slice(start).trim() ? [...blocks, html.slice(start)] : blocks;
 }
 
+const LONG_LIST = 20_000;
+
+const checksum = (text: string) => [...text].reduce((sum, character) => sum + character.charCodeAt(0), 0);
+
+/**
+ * Cuts a very long list, such as a changelog's, into short ones, so that an edit redraws only one of them. The items
+ * themselves decide where, so adding one moves no other cut.
+ */
+export function splitLongList(block: string): string[] {
+  const items = block.length > LONG_LIST && /^\s*<ul>(.*)<\/ul>$/s.exec(block)?.[1];
+  if (!items) return [block];
+  const pieces = [''];
+  for (const item of splitBlocks(items)) {
+    pieces.push(pieces.pop() + item);
+    if (checksum(item) % 32 === 0) pieces.push('');
+  }
+  return pieces.filter(Boolean).map((piece) => `<ul class="list-piece">${piece}</ul>`);
+}
+
 const letters = (text: string) => text.replace(/\]\([^)]*\)|[^\p{L}\p{N}]/gu, '');
 
 /** Pairs the rendered headings with the lines that they came from. One that cannot be found is passed over. */

@@ -2,7 +2,7 @@ import { mediaTypeOf } from '../../../../lib/content/media-types.ts';
 import type { Frontmatter } from '../../../../lib/document/frontmatter/types.ts';
 import { frontmatterParam } from '../../../../lib/render/frontmatter-param.ts';
 import { renderMarkdown } from '../../../../lib/render/render-markdown.ts';
-import { headingLines, splitBlocks, type Anchor } from './preview-parts.ts';
+import { headingLines, splitBlocks, splitLongList, type Anchor } from './preview-parts.ts';
 
 export interface PreviewRequest {
   body: string;
@@ -34,9 +34,9 @@ async function render(request: PreviewRequest): Promise<PreviewAnswer> {
     resolveUrl: (href) => resolve(href, request),
   });
   // A diagram is drawn beside its source, and has to go when the source does.
-  const blocks = splitBlocks(html).map((block) =>
-    block.includes('<pre class="mermaid"') ? `<div>${block}</div>` : block,
-  );
+  const blocks = splitBlocks(html)
+    .flatMap(splitLongList)
+    .map((block) => (block.includes('<pre class="mermaid"') ? `<div>${block}</div>` : block));
   return { blocks, anchors: headingLines(body, headings) };
 }
 

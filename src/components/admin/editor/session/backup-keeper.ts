@@ -2,7 +2,9 @@ import { listBackups, removeBackup, writeBackup, type Backup } from './backups.t
 import type { EntrySession } from './entry-session.ts';
 import { loadTools } from './load-tools.ts';
 
-const INTERVAL = 5000;
+/** Copying a long text takes a moment, so it waits for a pause in the typing, but not for ever. */
+const PAUSE = 2000;
+const LONGEST_WAIT = 20_000;
 
 /** Keeps a session's unsaved text in the browser. Each session has its own copy, so no tab overwrites another's. */
 export class BackupKeeper {
@@ -13,6 +15,7 @@ export class BackupKeeper {
   readonly #session: EntrySession;
   readonly #stop: () => void;
   #timer?: ReturnType<typeof setTimeout>;
+  #deadline?: number;
   #stateKind?: string;
 
   constructor(session: EntrySession) {
@@ -26,13 +29,15 @@ export class BackupKeeper {
   }
 
   schedule(): void {
-    this.#timer ??= setTimeout(() => void this.flush(), INTERVAL);
+    this.#deadline ??= Date.now() + LONGEST_WAIT;
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => void this.flush(), Math.min(PAUSE, this.#deadline - Date.now()));
   }
 
   /** The copy is written before this returns, so it may be called as the page goes away. */
   async flush(): Promise<void> {
     clearTimeout(this.#timer);
-    this.#timer = undefined;
+    this.#deadline = undefined;
     const session = this.#session;
     const { id, saver } = session;
     const writing = saver.state.kind === 'saved' ? removeBackup(id) : writeBackup(this.#copy(id));
