@@ -47,6 +47,12 @@ test('an SVG is stored without its script, in any encoding', async () => {
 test.each([
   ['HTML', '<html><svg/></html>', 415, 'not an image'],
   ['a PDF', '%PDF-1.7\n', 415, 'PDF'],
+  [
+    'an SVG in an unknown encoding',
+    Buffer.from('<?xml version="1.0"?><svg>\xd6\xd0\xce\xc4</svg>', 'latin1'),
+    422,
+    'Save it as UTF-8',
+  ],
   ['an empty file', '', 422, 'empty'],
   ['one byte too many', Buffer.concat([png()], 10 * 1024 * 1024 + 1), 413, '10 MB'],
 ])('refuses %s', async (_, bytes, status, cause) => {

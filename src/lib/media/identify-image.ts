@@ -12,11 +12,12 @@ const EXTENSIONS: Record<string, string> = {
   avif: 'avif',
 };
 
-function asSvg(bytes: Uint8Array): string | undefined {
+function asSvg(bytes: Uint8Array, isXml: boolean): string | undefined {
   try {
     const { text } = decodeText(bytes);
     return /^\s*</.test(text) ? cleanSvg(text) : undefined;
-  } catch {
+  } catch (error) {
+    if (isXml) throw new HttpError(422, 'bad_encoding', (error as Error).message);
     return undefined;
   }
 }
@@ -27,7 +28,7 @@ export async function identifyImage(bytes: Uint8Array): Promise<{ extension: str
   const found = await fileTypeFromBuffer(bytes).catch(() => undefined);
   const extension = found && EXTENSIONS[found.ext];
   if (extension) return { extension, data: bytes };
-  const svg = asSvg(bytes);
+  const svg = asSvg(bytes, found?.ext === 'xml');
   if (svg) return { extension: 'svg', data: new TextEncoder().encode(svg) };
   const what = found ? `The file's content is ${found.ext.toUpperCase()}` : 'The file is not an image';
   throw new HttpError(415, 'unsupported_type', `${what}. Upload a PNG, JPEG, GIF, WebP, AVIF or SVG.`);

@@ -1,5 +1,6 @@
 import { ArrowRight, Check, EyeOff, Flag, GitCompare } from 'lucide-react';
 import { useState } from 'react';
+import { reviewStatus } from '../../../lib/review/review-status.ts';
 import { useAdminQuery, useContentIndex, type IndexEntry } from '../api/index.ts';
 import { DiffView } from '../editor/history/DiffView.tsx';
 import type { Target } from '../editor/session/entry-api.ts';
@@ -16,7 +17,6 @@ import {
   Textarea,
 } from '../ui/index.ts';
 import { giveVerdict, type Verdict } from './review-actions.ts';
-import { reviewStatus } from './review-status.ts';
 
 function ChangesDialog({ session, onClose }: { session: EntrySession; onClose: () => void }) {
   const reviewed = useAdminQuery<{ content: string | null }>('/api/admin/last-reviewed', {

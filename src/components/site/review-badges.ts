@@ -1,6 +1,5 @@
-import type { Address } from '../../../lib/document/address.ts';
-import { editorHref } from '../api/editor-href.ts';
-import { reviewStatus } from './review-status.ts';
+import type { Address } from '../../lib/document/address.ts';
+import { reviewStatus } from '../../lib/review/review-status.ts';
 
 type Status = Address & { reviewed: boolean; needsWork: boolean };
 
@@ -15,7 +14,7 @@ function badge(status: Status): HTMLElement {
   Object.assign(link, {
     className: 'review-badge',
     textContent: label,
-    href: `${editorHref(status)}&panel=review`,
+    href: `/admin/edit?${new URLSearchParams({ collection: status.collection, slug: status.slug, panel: 'review' })}`,
   });
   link.style.cssText = `position: relative; z-index: 2; display: inline-block; padding: 0 10px;
     border-radius: 12px; background: ${COLOURS[tone]}; color: #fff; font: 500 12px/24px system-ui, sans-serif;
