@@ -3,7 +3,13 @@ import manifest from '../../package.json' with { type: 'json' };
 import { COMMANDS } from './commands.ts';
 import { EXIT, EXIT_CODE_HELP } from './exit.ts';
 
-const words = process.argv.slice(2);
+const given = process.argv.slice(2);
+// These two belong to each command, but are welcome in front of it.
+const start = Math.max(
+  given.findIndex((word) => word !== '--json' && word !== '--dry-run'),
+  0,
+);
+const words = [...given.slice(start), ...given.slice(0, start)];
 const wanted = words[0] === 'help' ? words[1] : words[0];
 
 const program = new Command('orrery')

@@ -11,7 +11,7 @@ export default function (command: Command): void {
     const step = (route: string) => site.call<SyncStep>(`/api/admin/${route}`, { json: {} });
     if (!dryRun) {
       for (let state = await step('reindex'); !state.done; state = await step('sync')) {
-        progress(`${state.pending} files to go.`);
+        progress(`Files to go: ${state.pending}`);
       }
     }
     const { entries } = await site.call<SiteStatus>('/api/admin/status');

@@ -42,7 +42,7 @@ export async function readPassphrase(options: TransferOptions): Promise<string |
 export const streamOf = (chunks: AsyncIterable<Uint8Array> | Uint8Array[]) =>
   Readable.toWeb(Readable.from(chunks, { objectMode: false })) as ReadableStream<Uint8Array>;
 
-export const formatSize = (bytes: number) =>
+const formatSize = (bytes: number) =>
   bytes < 1e6 ? `${(bytes / 1e3).toFixed(1)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
 
 /** A line a second at most, and one at the end. */
@@ -56,4 +56,4 @@ export function progressLines(verb: string, print: (line: string) => void) {
 }
 
 export const describeCounts = (counts: Record<string, number>) =>
-  `${Object.values(counts).reduce((sum, count) => sum + count, 0)} rows of ${Object.keys(counts).length} tables`;
+  `${Object.keys(counts).length} tables (rows: ${Object.values(counts).reduce((sum, count) => sum + count, 0)})`;

@@ -3,7 +3,7 @@ import { CliError } from '../../cli/exit.ts';
 import type { Step } from '../runs/step.ts';
 
 /** The SDK's errors, which quote the raw reply, as a sentence. Any other error is returned as it is. */
-export function explainCloudflare(error: unknown): unknown {
+function explainCloudflare(error: unknown): unknown {
   if (error instanceof APIConnectionError) {
     return new CliError(`Cannot reach Cloudflare's API: ${error.message}`, 'unreachable');
   }

@@ -14,6 +14,7 @@ export interface Patient {
   settings: Settings;
   spec?: Spec;
   siteUrl: string;
+  /** A guess from the settings, until the site has answered. */
   usesGitea: boolean;
   /** Known once the site has answered. */
   status?: SiteStatus;

@@ -23,6 +23,7 @@ export const checkSite: Check = async (patient) => {
     const health = await reach(`${siteUrl}/healthz`, { signal: patience() });
     if (!health.ok) return fault(`${siteUrl}/healthz answers ${health.status}.`, restart(patient));
     patient.status = await ask<SiteStatus>(patient, '/api/admin/status');
+    patient.usesGitea = patient.status.backend === 'gitea';
     return ok(`${siteUrl} serves ${patient.status.entries} entries from ${patient.status.backend}.`);
   } catch (error) {
     const isToken = error instanceof CliError && error.code === 'not_configured';
@@ -51,10 +52,9 @@ export const checkMigrations: Check = (patient) => {
 
 export const checkSync: Check = ({ status, settings }) => {
   if (!status) return NO_ANSWER;
-  const { error, syncedAt, pending } = status.sync;
+  const { error, syncedAt } = status.sync;
   if (error) return fault(`The last sync failed: ${error}`, 'Mend that, then run "orrery reindex".');
-  if (!syncedAt)
-    return warning(`The first sync is not over: ${pending} files to go.`, 'Wait, or run "orrery reindex".');
+  if (!syncedAt) return warning('The first sync is not over.', 'Wait, or run "orrery reindex".');
   const lag = Math.max(0, Date.now() - Date.parse(syncedAt));
   const message = `The site last equalled its files ${formatDuration(lag)} ago.`;
   const interval = (Number(settings.values.SYNC_INTERVAL_SECONDS) || 60) * 1000;

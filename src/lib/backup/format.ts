@@ -6,7 +6,7 @@ export type Cell = z.infer<typeof cell>;
 
 export const rowsSchema = z.array(z.array(cell).min(1).max(100));
 
-export const tableSchema = z.object({ name: z.string(), columns: z.array(z.string()) });
+const tableSchema = z.object({ name: z.string(), columns: z.array(z.string()) });
 
 /** Where a table's next page starts, and for a table with rowids, the last one that belongs to this backup. */
 export const cursorSchema = z.object({ after: z.array(cell), last: z.number().optional() });
