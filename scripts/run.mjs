@@ -1,6 +1,9 @@
 #!/usr/bin/env node
 // Runs a TypeScript script on a fresh clone: installs the dependencies if need be, then hands over to the Node that
 // they bring. This file alone must work on Node 20 with nothing installed.
+//
+// package.json starts the servers with "exec node … || node …". Without `exec`, a signal sent to npm stops only the
+// shell between npm and Node; Windows has no `exec`, and runs the second half.
 import { spawn } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, dirname, join, resolve } from 'node:path';

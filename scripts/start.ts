@@ -15,6 +15,9 @@ async function indexSite(root: string): Promise<ContentIndex> {
   return index;
 }
 
+// Miniflare stops workerd on exit and on the other two signals.
+process.once('SIGHUP', () => process.exit(129));
+
 await runCommand(async () => {
   const settings = readSettings();
   checkVars(settings.vars);

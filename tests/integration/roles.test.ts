@@ -85,7 +85,7 @@ test('each role gets the routes on record, and a demo sees no draft, user or set
       const name = `${route.method} ${route.pattern} as ${role}`;
       expect(headers.get('cache-control'), name).toBe('private, no-store');
       expect([401, 500], name).not.toContain(status);
-      if (role === 'demo') expect(text, name).not.toMatch(/unseen|Test Admin|Test Editor/i);
+      expect(role === 'demo' ? text : '', name).not.toMatch(/unseen|Test Admin|Test Editor/i);
       if (status !== 403) allowed.push(role);
     }
     lines.push(`${route.method.padEnd(6)} ${route.pattern.padEnd(48)} ${allowed.join(' ')}`);

@@ -19,7 +19,7 @@ function start(env) {
     STATE_DIR: join(root, 'state'),
     ...env,
   };
-  const child = spawn(process.execPath, ['scripts/run.mjs', 'start.ts'], {
+  const child = spawn('npm', ['start'], {
     cwd: PROJECT,
     env: { ...process.env, ...settings },
   });

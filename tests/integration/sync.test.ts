@@ -63,6 +63,7 @@ describe('with Gitea 1.25 behind Access', () => {
     site.gitea.set({ dropWebhooks: true });
     site.gitea.push({ [path('quiet')]: post({ title: 'Quiet' }) });
     await converged();
+    expect(await site.text('/posts/quiet/')).toContain('Quiet');
   });
 
   test('late webhooks undo no later save', async () => {
