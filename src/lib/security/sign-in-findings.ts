@@ -14,7 +14,7 @@ function toFinding(name: string, failures: FailedSignIn[]): Finding {
     kind: 'sign-in',
     severity: length >= 20 ? 'high' : length >= 5 ? 'medium' : 'low',
     title: `${length.toLocaleString('en')} failed ${length === 1 ? 'sign-in' : 'sign-ins'} as ${name}`,
-    detail: `From ${from}.`,
+    detail: `From ${from}`,
     at,
   };
 }

@@ -39,7 +39,12 @@ export function FindingList({ title, findings, clear, advice }: FindingListProps
             <div className="grow">
               {href ? <a href={href}>{name}</a> : name}
               <p className="muted small">
-                {detail} {at && <RelativeTime time={at} />}
+                {detail}{' '}
+                {at && (
+                  <>
+                    · <RelativeTime time={at} />
+                  </>
+                )}
               </p>
             </div>
             {isNew && <Badge tone="info">New</Badge>}
