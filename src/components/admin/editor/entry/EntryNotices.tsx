@@ -21,11 +21,13 @@ function Banner({ tone, actions = {}, children }: { tone: Tone; actions?: Action
     <Notice tone={tone}>
       <div className="row">
         <span className="banner-text">{children}</span>
-        {Object.entries(actions).map(([label, act]) => (
-          <Button key={label} size="small" onClick={() => void attempt(act)}>
-            {label}
-          </Button>
-        ))}
+        <div className="row">
+          {Object.entries(actions).map(([label, act]) => (
+            <Button key={label} size="small" onClick={() => void attempt(act)}>
+              {label}
+            </Button>
+          ))}
+        </div>
       </div>
     </Notice>
   );

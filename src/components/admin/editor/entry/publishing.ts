@@ -1,4 +1,4 @@
-import { parseDate } from '../../../../lib/document/date/parse-date.ts';
+import { dateInPath, parseDate } from '../../../../lib/document/date/parse-date.ts';
 import { dayOf, instantOf } from '../../../../lib/document/date/time-zone.ts';
 import type { Frontmatter } from '../../../../lib/document/frontmatter/types.ts';
 import { readField } from '../../../../lib/document/patch/read-field.ts';
@@ -23,7 +23,8 @@ async function saveWith(session: EntrySession, changes: Frontmatter, title: stri
 }
 
 export function dateOf(session: EntrySession, timeZone: string): number | undefined {
-  const { date } = parseDate(asText(readField(session.head.frontmatter ?? {}, 'pubDate')) ?? '');
+  const written = asText(readField(session.head.frontmatter ?? {}, 'pubDate'));
+  const date = written ? parseDate(written).date : dateInPath(session.slug);
   return date ? instantOf(date, timeZone) : undefined;
 }
 
