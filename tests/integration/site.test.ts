@@ -85,7 +85,8 @@ describe('drafts, future entries and unreadable files', () => {
       '/unseen',
     ];
     for (const path of [...listed, ...others]) {
-      expect(await site.text(path), path).not.toMatch(/unseen|\/(?:wip|later|two|broken)\//i);
+      const leak = /unseen|\/(?:wip|later|two|broken)\//i.exec(await site.text(path))?.[0];
+      expect({ path, leak }).toEqual({ path, leak: undefined });
     }
   });
 

@@ -4,7 +4,7 @@ import { TooComplex } from './too-complex.ts';
 
 /** In characters looked at. A Worker's clock stands still while it computes, so work is counted instead of timed. */
 const BUDGET = { blocks: 3e8, inline: 4e8 };
-const COST = { character: 20, block: 6000, cell: 1500, emphasisPair: 60 };
+const COST = { character: 20, block: 3000, cell: 1500, emphasisPair: 60 };
 
 const MARKS = /[*_~`[<\\&@!]|\s\s|[().,:;?'"]{2}|www\./g;
 const EMPHASIS = /\*+|_+|~+/g;
@@ -29,7 +29,7 @@ function tableCost(source: string): number {
   const header = OPENS_TABLE.exec(source)?.[1];
   if (header === undefined) return 0;
   const rows = source.slice(0, source.search(/\n\n|$/));
-  return rows.length + count(rows, /\n/g) * count(header, /\|/g) * COST.cell;
+  return rows.length * 4 + count(rows, /\n/g) * count(header, /\|/g) * COST.cell;
 }
 
 /** marked's lexer, stopped before text that was built to be slow can hold up a request. */
@@ -40,7 +40,13 @@ export class BoundedLexer extends Lexer {
   constructor(options: MarkedOptions) {
     super(options);
     const tokenizer = options.tokenizer!;
-    const costs = { blockquote: containerCost, list: containerCost, table: tableCost };
+    // Every block is tried as a fence, which makes that rule the place to count them.
+    const costs = {
+      fences: () => COST.block,
+      blockquote: containerCost,
+      list: containerCost,
+      table: tableCost,
+    };
     for (const [rule, cost] of Object.entries(costs)) {
       const read = tokenizer[rule as keyof typeof costs].bind(tokenizer);
       Object.assign(tokenizer, { [rule]: (source: string) => (this.#spend(cost(source)), read(source)) });
@@ -65,7 +71,8 @@ export class BoundedLexer extends Lexer {
 
   #spend(cost: number): void {
     this.#left.blocks -= cost;
-    if (this.#left.blocks < 0) throw new TooComplex('its lists, quotations or tables are too intricate');
+    if (this.#left.blocks < 0)
+      throw new TooComplex('its paragraphs, lists or tables are too many or too intricate');
   }
 
   #nested(lex: () => Token[]): Token[] {

@@ -74,6 +74,8 @@ describe('text built to be slow', () => {
     ['nested quotations', '>'.repeat(50_000)],
     ['nested lists', `${'- '.repeat(50_000)}a`],
     ['nested HTML', '<div>'.repeat(50_000)],
+    ['endless headings', '# a\n'.repeat(150_000)],
+    ['endless tags', `<div>${'<br>'.repeat(150_000)}`],
     ['lazy lines', '> a\nb\n'.repeat(50_000)],
     ['a table that pads out', `${'|a'.repeat(9000)}\n${'|-'.repeat(9000)}\n${'a\n'.repeat(9000)}`],
     ['footnotes', '[^a]: b[^a]\n'.repeat(5000)],

@@ -9,6 +9,8 @@ type Resolve = (url: string) => string;
 
 /** Browsers stop nesting at 512. */
 const MAX_DEPTH = 400;
+/** The tree must fit in a Worker's memory. */
+const MAX_TAGS = 120_000;
 
 const SWALLOWING_TAG =
   /<(\/?)(script|style|iframe|title|textarea|xmp|noembed|noframes|plaintext)(?=[\s/>])/gi;
@@ -90,9 +92,11 @@ export function sanitise(html: string, resolve: Resolve = (url) => url): HtmlEle
   const root = element('div');
   // Where the content of each open tag goes: nowhere, inside a tag that is dropped whole.
   const open: (HtmlElement | undefined)[] = [root];
+  let tags = 0;
   const parser = new Parser({
     onopentag(name, attributes) {
       if (open.length > MAX_DEPTH) throw new TooComplex(`its HTML nests more than ${MAX_DEPTH} deep`);
+      if (++tags > MAX_TAGS) throw new TooComplex(`it has more than ${MAX_TAGS} elements`);
       const parent = open.at(-1);
       const node = parent && cleanElement(name, attributes, resolve);
       if (node) parent.children.push(node);
