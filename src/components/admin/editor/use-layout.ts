@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import { useEffect, useState } from 'react';
 
 export type PanelName = 'details' | 'review' | 'history' | 'assistant';
 
@@ -13,7 +13,9 @@ export type Layout = Panes & { set(changes: Partial<Panes>): void };
 const KEY = 'orrery:editor-layout';
 
 /** At this width, as in workspace.css, a pane covers the text instead of standing beside it. */
-export const isNarrow = () => innerWidth < 900;
+const narrow = matchMedia('(width < 900px)');
+
+export const isNarrow = () => narrow.matches;
 
 function remembered(): Partial<Panes> {
   try {
@@ -42,6 +44,11 @@ function firstPanes(hasAssistant: boolean): Panes {
 /** Which panes are open. Opening one closes others where the text would otherwise be squeezed. */
 export function useLayout(hasAssistant: boolean): Layout {
   const [panes, setPanes] = useState(() => firstPanes(hasAssistant));
+  useEffect(() => {
+    const rearrange = () => setPanes(firstPanes(hasAssistant));
+    narrow.addEventListener('change', rearrange);
+    return () => narrow.removeEventListener('change', rearrange);
+  }, [hasAssistant]);
   function set(changes: Partial<Panes>) {
     if (isNarrow()) return setPanes({ files: false, preview: false, panel: null, ...changes });
     const next = { ...panes, ...changes };

@@ -19,7 +19,7 @@ const setPending = StateEffect.define<Pending | null>();
 function diffNodes(original: string, replacement: string, finished: boolean): (Node | string)[] {
   const changes = finished ? presentableDiff(original, replacement, { timeout: 100 }) : [];
   const added = changes.reduce((sum, { fromB, toB }) => sum + toB - fromB, 0);
-  if (!finished || added > replacement.length * 0.7) return [element('ins', {}, replacement)];
+  if (!finished || added > replacement.length * 0.7) return [element('ins', {}, replacement.trim())];
   let at = 0;
   const nodes = changes.flatMap(({ fromA, toA, fromB, toB }) => {
     const same = replacement.slice(at, fromB);
