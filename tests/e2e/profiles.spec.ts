@@ -28,7 +28,8 @@ async function drag(page, handle, ...points) {
   await page.mouse.down();
   // GridStack measures a drag from the first move that starts it.
   await page.mouse.move(x + 3, y + 3);
-  for (const [columns, rows] of points) await page.mouse.move(x + (columns * grid.width) / 12, y + rows * 48, { steps: 6 });
+  for (const [columns, rows] of points)
+    await page.mouse.move(x + (columns * grid.width) / 12, y + rows * 48, { steps: 6 });
   await page.mouse.up();
 }
 

@@ -95,3 +95,14 @@ test('a review is recorded in the name of the member whose token it is', async (
     reviewNotes: 'Add a picture.',
   });
 });
+
+test('the pipeline turns a transcript into a draft, without its secrets', async () => {
+  const { call } = await connect();
+  const key = ['ghp', 'wJ8xK2mQ9vL4nR7tY1uB5cD3eF6gH0iZaS2p'].join('_');
+  const transcript = `User: Why does my gear train slip? My token is ${key}\n\nAssistant: The teeth are worn, so replace the pinion.`;
+  const { collection, slug } = await call('run_pipeline', { transcript, target: 'journal' });
+  const { content, frontmatter } = await call('read_entry', { collection, slug });
+  expect([collection, frontmatter.draft]).toEqual(['journal', true]);
+  expect(content).toContain('pinion');
+  expect(content).not.toContain(key);
+});

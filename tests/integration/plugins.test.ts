@@ -87,7 +87,13 @@ describe('probes', () => {
     expect(JSON.stringify((await site.api('notifications')).body)).toContain('5 findings');
   });
 
-  test('a fix clears its findings without another run', async () => {
+  test('a broken rules file stops a run, and says why', async () => {
+    await configure('sanitize-rules', { patterns: ['('] });
+    const { status, body } = await site.api('commands', { id: 'run-probe' });
+    expect([status, body.error.code]).toEqual([422, 'bad_sanitize_rules']);
+  });
+
+  test('a fix clears its findings without another run, even then', async () => {
     await save('flawed', post({ title: 'Flawed' }, '[Gone](/posts/gone/)'));
     expect(await findings()).toEqual(['broken-links: Nothing is at /posts/gone/']);
   });

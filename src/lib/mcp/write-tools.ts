@@ -1,5 +1,9 @@
+import * as z from 'zod';
 import { edit } from '../editorial/edit.ts';
 import { createRequest, frontmatterRequest, reviewRequest, updateRequest } from '../editorial/requests.ts';
+import { HttpError } from '../http/http-error.ts';
+import { targetSchema } from '../transcripts/draft/draft.ts';
+import { MAX_UPLOAD } from '../transcripts/transcript.ts';
 import { defineTool } from './tool.ts';
 
 export const WRITE_TOOLS = [
@@ -44,5 +48,26 @@ export const WRITE_TOOLS = [
     input: reviewRequest,
     run: async ({ collection, slug, path, ...review }, user) =>
       (await edit('patchEntries', { entries: [{ collection, slug, path }], review }, user))[0]!,
+  }),
+  defineTool({
+    name: 'run_pipeline',
+    description:
+      'Turn a chat, a coding session or captions into a draft, with secrets removed. It may take minutes.',
+    effect: 'add',
+    input: z.object({
+      transcript: z.string().min(1).describe('The text of the export or log.'),
+      target: targetSchema,
+      conversation: z
+        .string()
+        .optional()
+        .describe('Of an export with several: its title, or its number from 1.'),
+    }),
+    async run({ transcript, ...options }, user) {
+      const { bytes, label } = MAX_UPLOAD;
+      if (new Blob([transcript]).size > bytes)
+        throw new HttpError(413, 'too_large', `The transcript is over the limit of ${label}.`);
+      const { runPipeline } = await import('../transcripts/runs/run-pipeline.ts');
+      return runPipeline({ source: transcript, ...options }, user);
+    },
   }),
 ];

@@ -1,14 +1,21 @@
 import { addressOf } from '../../lib/document/address.ts';
 import type { ChangedFile } from '../../lib/plugins/types.ts';
+import { siteRules } from '../../lib/secrets/site-rules.ts';
 import { pathsWithFindings, replaceRows } from './probe-rows.ts';
 import { rowsOf } from './rows-of.ts';
+
+/** A broken rules file is reported by the next run. Here it must not stop the comments from being read. */
+async function inspector() {
+  const { siteInspector } = await import('./site-inspector.ts');
+  return siteInspector(await siteRules().catch(() => undefined));
+}
 
 /** Extracts the comments of changed entries. One that had findings is probed again, so that a fix clears them. */
 export async function followChanges(files: ChangedFile[]): Promise<void> {
   const entries = files.filter(({ path }) => addressOf(path));
   if (entries.length === 0) return;
   const flawed = await pathsWithFindings(entries.map(({ path }) => path));
-  const probes = flawed.size > 0 ? await (await import('./site-inspector.ts')).siteInspector() : undefined;
+  const probes = flawed.size > 0 ? await inspector() : undefined;
   const rows = [];
   for (const file of entries)
     rows.push(await rowsOf(file, flawed.has(file.path) ? probes?.inspect : undefined));

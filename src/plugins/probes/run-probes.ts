@@ -3,6 +3,7 @@ import { getCatalog } from '../../lib/content-api.ts';
 import { counted } from '../../lib/dashboard/widgets/format.ts';
 import { notify } from '../../lib/notifications/notify.ts';
 import type { CommandResult } from '../../lib/plugins/types.ts';
+import { siteRules } from '../../lib/secrets/site-rules.ts';
 import { countProbes } from './list-probes.ts';
 import { finishRun, replaceRows } from './probe-rows.ts';
 import { readBatch } from './read-batch.ts';
@@ -15,7 +16,7 @@ const href = '/admin/probes?show=findings';
 export async function runBatch(after: string): Promise<CommandResult> {
   const { entries } = getCatalog();
   const left = entries.filter(({ path }) => path > after).sort(byPath);
-  const [batch, { inspect, isSpent }] = await Promise.all([readBatch(left), siteInspector()]);
+  const [batch, { inspect, isSpent }] = await Promise.all([readBatch(left), siteRules().then(siteInspector)]);
   const rows = [];
   for (const file of batch) {
     rows.push(await rowsOf(file, inspect));

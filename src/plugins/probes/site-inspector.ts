@@ -2,8 +2,7 @@ import { LRUCache } from 'lru-cache';
 import { pathKey } from '../../lib/catalog/former-addresses.ts';
 import { getPublished } from '../../lib/content-api.ts';
 import { env } from '../../lib/infra/env.ts';
-import { readDataFile } from '../../lib/content-backend.ts';
-import { parseUserRules, RULES_FILE } from '../../lib/secrets/user-rules.ts';
+import type { UserRules } from '../../lib/secrets/types.ts';
 import { collectionAt } from '../../lib/site/navigation.ts';
 import { elsewhere } from '../../lib/site/routing.ts';
 import { createInspector, type Inspector } from './inspect.ts';
@@ -18,7 +17,7 @@ const MOST_LOOKUPS = 400;
 const assets = new LRUCache<string, boolean>({ max: 5000 });
 
 /** The built-in probes on this site. Once `isSpent`, further entries should wait for another request. */
-export async function siteInspector(): Promise<{ inspect: Inspector; isSpent(): boolean }> {
+export function siteInspector(rules: UserRules | undefined): { inspect: Inspector; isSpent(): boolean } {
   const view = getPublished();
   let lookups = 0;
 
@@ -37,7 +36,7 @@ export async function siteInspector(): Promise<{ inspect: Inspector; isSpent(): 
   }
 
   return {
-    inspect: createInspector({ view, rules: parseUserRules((await readDataFile(RULES_FILE))?.text), serves }),
+    inspect: createInspector({ view, rules, serves }),
     isSpent: () => lookups >= MOST_LOOKUPS,
   };
 }

@@ -1,7 +1,7 @@
 export { AdminError } from './admin-error.ts';
 export { adminFetch, adminRequest } from './admin-fetch.ts';
 export { AdminProvider, island } from './AdminProvider.tsx';
-export { editorHref } from './editor-href.ts';
+export { editorHref } from '../../../lib/editorial/editor-href.ts';
 export { useLiveEvent } from './live-events.ts';
 export { queryClient, refreshSoon, useAdminQuery } from './query-client.ts';
 export { useFlags, useUser } from './session.ts';

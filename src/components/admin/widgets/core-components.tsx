@@ -1,4 +1,5 @@
 import type { Row } from '../../../lib/dashboard/widgets/card.ts';
+import type { RunSummary } from '../../../lib/transcripts/runs/run.ts';
 import { useAdminQuery, useLiveEvent } from '../api/index.ts';
 import { QueryView } from '../ui/index.ts';
 import { CardView } from './CardView.tsx';
@@ -7,21 +8,13 @@ export { DeployRuns } from '../deploys/DeployRuns.tsx';
 
 const TONES = { running: 'neutral', paused: 'warning', failed: 'error', done: 'success' } as const;
 
-interface Run {
-  title: string;
-  target: string;
-  status: keyof typeof TONES;
-  updatedAt: string;
-  href: string;
-}
-
-function toRow({ title, target, status, updatedAt, href }: Run): Row {
+function toRow({ title, target, status, updatedAt, href }: RunSummary): Row {
   const time = new Date(updatedAt).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
   return { label: title, detail: `${target} · ${time}`, href, value: status, tone: TONES[status] };
 }
 
 export function PipelineRuns() {
-  const query = useAdminQuery<{ runs: Run[] }>('/api/admin/pipeline/runs', { query: { limit: 5 } });
+  const query = useAdminQuery<{ runs: RunSummary[] }>('/api/admin/pipeline/runs', { query: { limit: 5 } });
   useLiveEvent('pipeline', () => void query.refetch());
   const empty = 'No runs yet. The pipeline turns a chat or a coding session into a draft.';
   const link = { label: 'Open the pipeline', href: '/admin/pipeline' };

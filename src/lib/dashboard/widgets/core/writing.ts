@@ -1,4 +1,4 @@
-import { editorHref } from '../../../../components/admin/api/editor-href.ts';
+import { editorHref } from '../../../editorial/editor-href.ts';
 import { isPublic, type Entry } from '../../../catalog/entry.ts';
 import { kindOf } from '../../../catalog/file-record.ts';
 import { COLLECTIONS } from '../../../document/collections.ts';

@@ -1,4 +1,4 @@
-import type { Address } from '../../../lib/document/address.ts';
+import type { Address } from '../document/address.ts';
 
 export function editorHref({ collection, slug }: Address): string {
   return `/admin/edit?${new URLSearchParams({ collection, slug })}`;
