@@ -37,6 +37,7 @@ export async function until(check, what = String(check)) {
  * - `files`: `{ 'src/content/posts/a.md': text or bytes }`; `sample: true` starts from the sample site; `copy` maps
  *   folders of the site to folders on disk.
  * - `backend: 'gitea'` puts the files in the test server's repository, with a webhook; `gitea` holds its options.
+ * - `prepare(root)` runs before the site starts.
  * - `settle: false` returns before bodies are copied and searchable.
  */
 export async function startSite({
@@ -47,6 +48,7 @@ export async function startSite({
   gitea: giteaOptions = {},
   vars = {},
   settle = true,
+  prepare,
   ...rest
 } = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'orrery-test-'));
@@ -58,6 +60,7 @@ export async function startSite({
   for (const [path, from] of [...sampleFolders, ...Object.entries(copy)])
     cpSync(from, join(root, path), { recursive: true });
   writeFiles(root, files);
+  prepare?.(root);
   const gitea =
     backend === 'gitea'
       ? await (await import('./gitea/server.ts')).startGitea({ root, ...giteaOptions })
