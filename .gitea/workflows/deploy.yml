@@ -31,5 +31,7 @@ jobs:
         env:
           ORRERY_URL: ${{ vars.ORRERY_URL }}
           ADMIN_TOKEN: ${{ secrets.ADMIN_TOKEN }}
+          ORRERY_ACCESS_CLIENT_ID: ${{ secrets.ORRERY_ACCESS_CLIENT_ID }}
+          ORRERY_ACCESS_CLIENT_SECRET: ${{ secrets.ORRERY_ACCESS_CLIENT_SECRET }}
           CLOUDFLARE_ACCOUNT_ID: ${{ secrets.CLOUDFLARE_ACCOUNT_ID }}
           CLOUDFLARE_API_TOKEN: ${{ secrets.CLOUDFLARE_API_TOKEN }}

@@ -44,14 +44,21 @@ export function siteUrl({ values }: Settings, { url, local }: SiteOptions = {}):
 
 export function connectSite(settings: Settings, address?: string): SiteClient {
   const url = siteUrl(settings, { url: address });
-  const authorization = `Bearer ${requireSetting(settings, 'ADMIN_TOKEN')}`;
+  const { ORRERY_ACCESS_CLIENT_ID: clientId } = settings.values;
+  const credentials = {
+    authorization: `Bearer ${requireSetting(settings, 'ADMIN_TOKEN')}`,
+    ...(clientId && {
+      'cf-access-client-id': clientId,
+      'cf-access-client-secret': requireSetting(settings, 'ORRERY_ACCESS_CLIENT_SECRET'),
+    }),
+  };
   return {
     url,
     async call<Answer>(path: string, { method, json, body, signal }: SiteRequest = {}) {
       const sent = json === undefined ? body : JSON.stringify(json);
       const response = await reach(url + path, {
         method: method ?? (sent === undefined ? 'GET' : 'POST'),
-        headers: { authorization, ...(json !== undefined && { 'content-type': 'application/json' }) },
+        headers: { ...credentials, ...(json !== undefined && { 'content-type': 'application/json' }) },
         body: sent,
         signal,
       });
@@ -74,6 +81,11 @@ export async function reach(url: string, init: RequestInit = {}): Promise<Respon
 
 function refusal(url: string, { status, headers }: Response, answer: unknown): CliError {
   const message = (answer as { error?: { message?: string } } | undefined)?.error?.message;
+  if (headers.get('location')?.includes('/cdn-cgi/access/') || (!message && [401, 403].includes(status))) {
+    const advice =
+      'Set ORRERY_ACCESS_CLIENT_ID and ORRERY_ACCESS_CLIENT_SECRET to a service token that it admits.';
+    return new CliError(`Cloudflare Access blocked ${url}. ${advice}`, 'not_configured');
+  }
   if (status === 401) {
     return new CliError(`${new URL(url).origin} does not accept this ADMIN_TOKEN.`, 'not_configured');
   }

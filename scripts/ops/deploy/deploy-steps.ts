@@ -23,6 +23,9 @@ export interface DeployOptions {
   dryRun: boolean;
 }
 
+/** Wrangler lists every module of the Worker in a table of several hundred lines. */
+const TABLE_FILLER = /^[┌├└]|│ esm +│/;
+
 export function deploySteps(settings: Settings, options: DeployOptions): Step[] {
   const { root } = settings;
   const { dryRun, repo } = options;
@@ -49,7 +52,8 @@ export function deploySteps(settings: Settings, options: DeployOptions): Step[] 
   }
 
   async function wrangler(args: string[], { scratch, log, signal }: StepContext): Promise<void> {
-    await runWrangler(args, settings, { cwd: scratch, log, signal });
+    const quieter = (line: string) => TABLE_FILLER.test(line) || log(line);
+    await runWrangler(args, settings, { cwd: scratch, log: quieter, signal });
   }
 
   async function snapshot({ log }: StepContext) {

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import type { AiStatus } from '../../../src/lib/ai/status.ts';
 import { formatDuration } from '../../../src/lib/deploys/run-state.ts';
 import type { SiteStatus } from '../../../src/lib/desk/status.ts';
 import { CliError, messageOf } from '../../cli/exit.ts';
@@ -27,6 +28,7 @@ export const checkSite: Check = async (patient) => {
     return ok(`${siteUrl} serves ${patient.status.entries} entries from ${patient.status.backend}.`);
   } catch (error) {
     const isToken = error instanceof CliError && error.code === 'not_configured';
+    if (isToken && !error.message.includes('ADMIN_TOKEN')) return fault(error.message);
     const tokenFix = byPlace(
       patient,
       'Run "orrery forge" to give the Worker this token.',
@@ -63,18 +65,12 @@ export const checkSync: Check = ({ status, settings }) => {
 
 export const checkModel: Check = async (patient) => {
   if (!patient.status) return NO_ANSWER;
-  type Status = {
-    configured: boolean;
-    provider: string | null;
-    model: string | null;
-    problem: string | null;
-  };
-  const { configured, provider, model, problem } = await ask<Status>(patient, '/api/admin/ai/status');
+  const { configured, provider, model, problem } = await ask<AiStatus>(patient, '/api/admin/ai/status');
   const fix = 'Check AI_PROVIDER, AI_BASE_URL, AI_API_KEY and AI_MODEL; see docs/lab.md.';
-  if (!configured)
-    return provider
-      ? fault(problem ?? 'It is only partly set up.', fix)
-      : skipped('None is set up, and none is needed.');
+  if (!configured) {
+    const isWanted = provider ?? patient.settings.values.AI_PROVIDER;
+    return isWanted ? fault(problem!, fix) : skipped(`The site works without one. ${problem}`);
+  }
   try {
     const { models } = await ask<{ models: string[] }>(patient, '/api/admin/ai/models');
     const listed = models.length === 0 || models.includes(model!);
