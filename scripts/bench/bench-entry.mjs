@@ -21,7 +21,10 @@ function watchD1() {
   };
 }
 
-export default class extends WorkerEntrypoint {
+// Orrery's entry is a class, and the baseline's an object.
+const isClass = typeof Site === 'function';
+
+export default class extends (isClass ? Site : WorkerEntrypoint) {
   fetch(request) {
     const { url } = request;
     if (url.includes('/__floor/')) {
@@ -32,9 +35,7 @@ export default class extends WorkerEntrypoint {
   }
 
   #serve(request) {
-    return typeof Site === 'function'
-      ? Site.prototype.fetch.call(this, request)
-      : Site.fetch(request, this.env, this.ctx);
+    return isClass ? super.fetch(request) : Site.fetch(request, this.env, this.ctx);
   }
 
   async #timed(request) {
