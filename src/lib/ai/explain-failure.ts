@@ -55,7 +55,8 @@ function quote(said: string, { apiKey, access }: ModelConfig): string {
     said,
   );
   const words = truncate(sanitize(hidden.slice(0, 4000)).text.replace(/\s+/g, ' ').trim(), 240);
-  return words && !words.startsWith('<') ? ` It said: ${words}` : '';
+  // An error page, or the SDK's words for a broken connection, would tell the reader nothing.
+  return words && !/^<|^Failed to process/.test(words) ? ` It said: "${words}"` : '';
 }
 
 /** The message in an error, or in the JSON of any of the providers. */

@@ -51,7 +51,9 @@ export function createModel(config: ModelConfig, name: string, rules?: UserRules
         checkEnding({ unified: 'length' });
       } catch (error) {
         watch.signal.throwIfAborted();
-        if (error instanceof ModelError) throw error;
+        // The Workers AI client wraps what `fetch` throws.
+        const explained = [error, Object(error).cause].find((one) => one instanceof ModelError);
+        if (explained) throw explained;
         const status: unknown = Object(error).statusCode;
         throw explainFailure(
           { status: Number(status) >= 400 ? Number(status) : undefined, said: messageIn(error) },

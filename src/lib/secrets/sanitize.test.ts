@@ -80,6 +80,12 @@ describe("the user's rules", () => {
     ['{\n"patterns": [', /line 2/],
   ])('%j is refused with its cause', (text, cause) => expect(() => parseUserRules(text)).toThrow(cause));
 
+  test('a word matches however its accents are composed', () => {
+    expect(sanitize('café cafe\u0301', parseUserRules('{"words": ["cafe\u0301"]}')).text).not.toContain(
+      'caf',
+    );
+  });
+
   test('a pattern that would backtrack for ever finishes', () => {
     const text = `${'a'.repeat(20_000)}!`;
     expect(sanitize(text, parseUserRules('{"patterns": ["(a+)+b"]}')).text).toBe(text);
@@ -105,8 +111,8 @@ describe('properties', () => {
   });
   const noise = fc.string({ unit: 'grapheme', maxLength: 30 });
 
-  test('a secret is gone, from the text and the report, wherever it stands', () => {
-    fc.assert(
+  test('a secret is gone, from the text and the report, wherever it stands', async () => {
+    await fc.assert(
       fc.property(sample, noise, noise, fc.nat(9000), ({ text, secret }, before, after, offset) => {
         const result = sanitize(`${'.'.repeat(offset)}${before}\n${text}\n${after}`);
         expect(leaks(JSON.stringify(result), secret)).toBe(false);
@@ -115,11 +121,11 @@ describe('properties', () => {
     );
   });
 
-  test('sanitising twice changes nothing more', () => {
+  test('sanitising twice changes nothing more', async () => {
     const any = fc
       .nat(200)
       .chain((seed) => fc.constantFrom(...generateSamples(seeded(seed)).map((one) => one.text)));
-    fc.assert(
+    await fc.assert(
       fc.property(fc.array(fc.oneof(any, noise), { maxLength: 6 }), (lines) => {
         const once = sanitize(lines.join('\n')).text;
         expect(sanitize(once)).toEqual({ text: once, removed: [] });
@@ -128,8 +134,8 @@ describe('properties', () => {
     );
   });
 
-  test('everything outside a placeholder is the original text, in order', () => {
-    fc.assert(
+  test('everything outside a placeholder is the original text, in order', async () => {
+    await fc.assert(
       fc.property(sample, noise, ({ text }, extra) => {
         const source = `${extra} ${text} ${extra}`;
         let at = 0;

@@ -80,7 +80,11 @@ function lineAround(text: string, index: number): string {
   const before = text
     .slice(Math.max(0, index - 40), index)
     .split('\n')
-    .at(-1);
-  const [after] = text.slice(index, index + 50).split('\n');
+    .at(-1)
+    ?.replace(/^(?=.{40})\S* /, '…');
+  const after = text
+    .slice(index, index + 50)
+    .split('\n')[0]
+    ?.replace(/(?<=^.{20,}) \S*$(?<=.{50})/, '…');
   return `${before}${after}`.trim().toWellFormed();
 }

@@ -35,13 +35,15 @@ export function parseUserRules(text: string | undefined): UserRules {
   const { patterns, words, allow } = readSettings(text?.trim() ? text : '{}');
   const compiled = patterns.map(({ name, pattern, ignoreCase }, index) => ({
     label: name ?? `Your pattern ${index + 1}`,
-    regex: compile(pattern, ignoreCase),
+    regex: compile(pattern.normalize(), ignoreCase),
   }));
   if (words.length > 0) {
-    const choices = words.toSorted((a, b) => b.length - a.length).map(wholeWord);
+    const choices = [...new Set(words.flatMap(bothForms))]
+      .toSorted((a, b) => b.length - a.length)
+      .map(wholeWord);
     compiled.push({ label: 'A word on your list', regex: compile(choices.join('|'), true) });
   }
-  const allowed = new Set(allow.map((value) => value.toLowerCase()));
+  const allowed = new Set(allow.flatMap(bothForms).map((value) => value.toLowerCase()));
   return {
     allows: (value) => allowed.has(value.toLowerCase()),
     find: (whole) => scanInWindows(whole, (window) => compiled.flatMap((one) => findAll(window, one))),
@@ -61,6 +63,9 @@ function readSettings(text: string): z.infer<typeof schema> {
     );
   }
 }
+
+/** macOS may write "é" as two characters, in the rules or in the text. */
+const bothForms = (word: string) => [word.normalize('NFC'), word.normalize('NFD')];
 
 function wholeWord(word: string): string {
   return `${/^\w/.test(word) ? '\\b' : ''}${RE2JS.quote(word)}${/\w$/.test(word) ? '\\b' : ''}`;

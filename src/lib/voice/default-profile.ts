@@ -1,4 +1,4 @@
-/** What a site with no `data/voice-profile.md` gets. The sample site ships the same text. */
+/** What a site with no `data/voice-profile.md` gets. */
 export const DEFAULT_PROFILE = `# Voice profile
 
 ## Tone

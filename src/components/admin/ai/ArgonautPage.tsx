@@ -12,7 +12,7 @@ function ArgonautPage() {
   return (
     <>
       <PageHeader
-        title="Argonaut"
+        title="AI Settings"
         description="The model and the voice behind the content lab and the pipeline."
       />
       <div className="stack">

@@ -23,6 +23,9 @@ export function NewRun({ onStarted }: { onStarted(id: string): void }) {
 
   return (
     <div className="stack">
+      {kept && (
+        <ConversationPicker index={kept} busy={start.isPending} onPick={start.mutate} onForget={forget} />
+      )}
       <Card title="New run" onDragOver={(event) => event.preventDefault()} onDrop={drop}>
         <div className="stack">
           <div className="pipeline-options">
@@ -94,14 +97,11 @@ export function NewRun({ onStarted }: { onStarted(id: string): void }) {
           {status && !status.configured && (
             <p className="muted small">
               No model is set, so the draft will be an extract in the session's own words. An admin can set
-              one under Argonaut.
+              one under AI Settings.
             </p>
           )}
         </div>
       </Card>
-      {kept && (
-        <ConversationPicker index={kept} busy={start.isPending} onPick={start.mutate} onForget={forget} />
-      )}
     </div>
   );
 }

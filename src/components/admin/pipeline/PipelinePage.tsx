@@ -28,7 +28,7 @@ function PipelinePage() {
     <>
       <PageHeader
         title="Pipeline"
-        description="Turn a working session into a draft. Secrets are removed first, and nothing is published by itself."
+        description="Turn a working session into a draft, with its secrets removed."
       />
       <div className="pipeline-home">
         <NewRun onStarted={open} />

@@ -1,4 +1,6 @@
 import { DocumentError } from '../../document/document-error.ts';
+import { parseJson } from '../../document/parse-json.ts';
+import { cleanText } from '../../prose/clean-text.ts';
 import { TranscriptError, type Transcript } from '../transcript.ts';
 import { TranscriptBuilder } from './builder.ts';
 import { decodeBlocks, type Source } from './decode.ts';
@@ -26,7 +28,7 @@ export async function* readTranscripts(source: Source): AsyncGenerator<Transcrip
   };
   try {
     const blocks = decodeBlocks(source);
-    const head: string = (await blocks.next()).value ?? '';
+    const head = unfence((await blocks.next()).value ?? '');
     let next = await blocks.next();
     const sink = chooseReader(head, next.done === true, emit);
     sink.write(head);
@@ -44,10 +46,10 @@ export async function* readTranscripts(source: Source): AsyncGenerator<Transcrip
 }
 
 function chooseReader(head: string, whole: boolean, emit: Emit): Sink {
-  const lines = head.split(/\r\n?|\n/, 2000);
+  const lines = head.split(/\r\n?|\n/, 2000).map(cleanText);
   const records = recordReader(emit);
   if (isJsonLines(lines)) {
-    const write = (line: string) => line.trim() && records.record(tryJson(line.trim()));
+    const write = (line: string) => /^\s*(?:$|\/\/|#)/.test(line) || records.record(parseLine(line));
     return byWholeLine({ write, end: records.end }, LONGEST_RECORD);
   }
   if (/^(?:\s|\/\/.*[\r\n]){0,1000}(?:\{\s*(?:["}]|\/[/*])|\[\s*(?:[{\]]|\/[/*]))/.test(head)) {
@@ -59,14 +61,33 @@ function chooseReader(head: string, whole: boolean, emit: Emit): Sink {
   const builder = new TranscriptBuilder('notes');
   const read = isCaptions(lines) ? captionReader : isTerminalExport(lines) ? terminalReader : textReader;
   const reader = read(builder, lines);
-  return byLine({ write: reader.write, end: () => (reader.end(), emit(builder.finish())) }, LONGEST_LINE);
+  return byLine(
+    { write: (line) => reader.write(cleanText(line)), end: () => (reader.end(), emit(builder.finish())) },
+    LONGEST_LINE,
+  );
+}
+
+/** A log copied out of a chat or a page comes inside a code fence. */
+function unfence(head: string): string {
+  if (!head.trimStart().startsWith('```')) return head;
+  const [, ...rest] = head.trim().split(/^```.*/m, 4);
+  return rest.length === 2 && rest[1] === '' && /^\s*[[{]/.test(rest[0] ?? '') ? (rest[0] ?? '') : head;
+}
+
+function parseLine(line: string): unknown {
+  const source = line.trim().replace(/,$/, '');
+  try {
+    return tryJson(source) ?? parseJson(source);
+  } catch {
+    return undefined;
+  }
 }
 
 /** Most lines must be objects: the first may have been cut by `tail`, and any may be damaged. */
 function isJsonLines(lines: string[]): boolean {
   const sample = lines.filter((line) => line.trim()).slice(0, 20);
   if (/^\s*(?:\[|```|\{\s*$)/.test(sample[0] ?? '') || sample.length < 2) return false;
-  return sample.filter((line) => isRecord(tryJson(line.trim()))).length * 2 >= sample.length;
+  return sample.filter((line) => isRecord(parseLine(line))).length * 2 >= sample.length;
 }
 
 function whyEmpty(transcript: Transcript | undefined): string {

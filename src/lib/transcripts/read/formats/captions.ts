@@ -35,7 +35,7 @@ export function captionReader(builder: TranscriptBuilder, head: string[]): Sink 
   let previous = '';
 
   function say(line: string) {
-    speaker = /<v(?:\.[^\s>]{1,40})? ([^>]{1,80})>/.exec(line)?.[1]?.trim() ?? speaker;
+    speaker = /<v(?:\.[^\s>]{1,40})?\s([^>]{1,80})>/.exec(line)?.[1]?.trim() ?? speaker;
     let words = decodeHTML(line.replace(/<\/?[a-z\d][^<>]{0,200}>|\{\\[^{}]{0,40}\}/gi, '')).trim();
     if (!words || (rolling && words === previous)) return;
     previous = words;

@@ -11,7 +11,8 @@ export function speechWriter(builder: TranscriptBuilder) {
     paragraph = '';
   };
   const append = (words: string) => {
-    paragraph += paragraph && !/[\u3000-\u9fff]$/.test(paragraph.slice(-1)) ? ` ${words}` : words;
+    paragraph +=
+      paragraph && !/[\u3000-\u9fff]{2}/.test(paragraph.slice(-1) + words.charAt(0)) ? ` ${words}` : words;
     // Automatic captions have no full stops at all.
     if (paragraph.length > (/[.!?。！？]["”]?$/.test(words) ? PARAGRAPH : 2 * PARAGRAPH)) end();
   };

@@ -14,6 +14,8 @@ const HEADING = new RegExp(
   `^(?:#{1,6} (?:\\p{Extended_Pictographic}\\S{0,8} )?|\\*\\*)${NAME}:?(?:\\*\\*)?\\s*$`,
   'u',
 );
+const AMBIGUOUS = /^(?:me|prompt|question|q|model|agent|cursor|response|answer)$/i;
+const FIELDS = /^(?:note|todo|error|warning|tip|example|step|date|title|update|created|link|exported)\b/i;
 const TURN_SIZE = 3000;
 
 function labelOf(line: string): { name: string; rest: string } | undefined {
@@ -23,25 +25,33 @@ function labelOf(line: string): { name: string; rest: string } | undefined {
   return name ? { name, rest } : undefined;
 }
 
+type Cast = (name: string) => ReturnType<typeof roleOf> | 'speaker';
+
 /** Tells a speaker's label from a line such as "Error: …", by the labels that the start of the file uses. */
-function speakerTest(head: string[]): ((name: string) => boolean) | undefined {
+function castOf(head: string[]): Cast | undefined {
   const track = fenceTracker();
   const lines = head.filter((line) => track(line).role === 'prose' && line.trim());
-  const names = countEach(lines.flatMap((line) => labelOf(line)?.name ?? []));
-  const roles = new Set([...names.keys()].map(roleOf));
-  if (roles.has('assistant') || (roles.has('user') && roleOf(labelOf(lines[0] ?? '')?.name ?? ''))) {
-    // The person may go by their own name, and "A:" answers only a "Q:".
-    const person = roles.has('user') ? undefined : [...names.keys()].find((name) => !roleOf(name));
-    return (name) => Boolean(roleOf(name)) || name === person || (name === 'A' && names.has('Q'));
+  const counts = countEach(lines.flatMap((line) => labelOf(line)?.name ?? []));
+  const names = [...counts.keys()];
+  const people = names.filter((name) => !roleOf(name) && /^[^\p{Ll}]/u.test(name) && !FIELDS.test(name));
+  // "Model: …" names a speaker only where nothing plainer does.
+  const playing = (role: string) => {
+    const all = names.filter((name) => roleOf(name) === role);
+    return all.some((name) => !AMBIGUOUS.test(name)) ? all.filter((name) => !AMBIGUOUS.test(name)) : all;
+  };
+  const assistants = counts.has('Q') && counts.has('A') ? ['A'] : playing('assistant');
+  // The person may go by their own name.
+  const users = playing('user').length > 0 ? playing('user') : people.slice(0, 1);
+  const isPlain = (name: string) => roleOf(name) && !AMBIGUOUS.test(name);
+  if (assistants.some(isPlain) || users.some(isPlain) || (assistants.length > 0 && users.some(roleOf))) {
+    return (name) => {
+      if (assistants.includes(name) || (isPlain(name) && roleOf(name) === 'assistant')) return 'assistant';
+      return users.includes(name) ? 'user' : isPlain(name) ? roleOf(name) : undefined;
+    };
   }
-  const people = [...names].filter(
-    ([name]) =>
-      /^[^\p{Ll}]/u.test(name) &&
-      !/^(?:note|todo|error|warning|tip|example|step|date|title|update)\b/i.test(name),
-  );
-  const said = people.reduce((sum, [, count]) => sum + count, 0);
+  const said = people.reduce((sum, name) => sum + (counts.get(name) ?? 0), 0);
   const isDialogue = people.length > 1 && said > people.length && said * 4 >= lines.length;
-  return isDialogue ? (name) => people.some(([known]) => known === name) : undefined;
+  return isDialogue ? (name) => (people.includes(name) ? 'speaker' : undefined) : undefined;
 }
 
 /** Plain text or Markdown: a dialogue if it labels its speakers, and otherwise one person's notes. */
@@ -54,9 +64,8 @@ export function textReader(builder: TranscriptBuilder, head: string[]): Sink {
     .slice(0, frontmatter)
     .map((line) => /^title ?[:=] *["']?(.*?)["']?$/.exec(line)?.[1] ?? '')
     .join('');
-  const isSpeaker = speakerTest(head.slice(frontmatter));
-  builder.format = isSpeaker ? 'dialogue' : 'notes';
-  const hasAssistant = head.some((line) => roleOf(labelOf(line)?.name ?? '') === 'assistant');
+  const cast = castOf(head.slice(frontmatter));
+  builder.format = cast ? 'dialogue' : 'notes';
   const track = fenceTracker();
   let name = '';
   let text = '';
@@ -64,10 +73,7 @@ export function textReader(builder: TranscriptBuilder, head: string[]): Sink {
   let enclosed = false;
 
   function flush() {
-    const role =
-      name === 'A' && !hasAssistant
-        ? 'assistant'
-        : (roleOf(name) ?? (name && hasAssistant ? 'user' : 'speaker'));
+    const role = cast?.(name) ?? 'speaker';
     if (role === 'hidden') builder.hide();
     else
       builder.say(
@@ -82,10 +88,10 @@ export function textReader(builder: TranscriptBuilder, head: string[]): Sink {
     write(line) {
       if (number++ < frontmatter) return;
       const prose = track(line).role === 'prose';
-      const label = prose && isSpeaker ? labelOf(line) : undefined;
+      const label = prose && cast ? labelOf(line) : undefined;
       // A key or a model's reasoning must stay in one turn to be recognised.
       if (/-----(?:BEGIN|END)|<\/?think/.test(line)) enclosed = !/-----END|<\/think/.test(line);
-      if (label && isSpeaker?.(label.name)) {
+      if (label && cast?.(label.name)) {
         flush();
         name = label.name;
         text = label.rest;

@@ -1,0 +1,196 @@
+export const KEY = `ghp_${'a1B2c3'.repeat(6)}`;
+export const CODE = 'export const timeout = 30_000; // <ms>\n\tretry(2);';
+
+export const jsonLines = (records) => `${records.map((record) => JSON.stringify(record)).join('\n')}\n`;
+
+export const claudeLine = (type, content, more = {}) => ({
+  type,
+  sessionId: 's',
+  cwd: '/home/tester/site',
+  timestamp: '2026-03-01T10:00:00.000Z',
+  message: { role: type, content },
+  ...more,
+});
+
+const call = (id, name, input) => ({ type: 'tool_use', id, name, input });
+const result = (id, content, is_error = false) =>
+  claudeLine('user', [{ type: 'tool_result', tool_use_id: id, content, is_error }]);
+
+/** A Claude Code session with a failure, its fix, a decision, code and secrets. */
+export const SESSION = jsonLines([
+  { type: 'file-history-snapshot', messageId: 'm' },
+  claudeLine('user', 'HIDDEN caveat', { isMeta: true }),
+  claudeLine(
+    'user',
+    `Can you fix the feed timeout? My deploy to 192.168.1.20 fails with the token ${KEY}.<system-reminder>HIDDEN</system-reminder>`,
+  ),
+  claudeLine('assistant', [{ type: 'thinking', thinking: 'HIDDEN reasoning' }]),
+  claudeLine('assistant', [
+    { type: 'text', text: 'Let me run the tests.' },
+    call('a', 'Bash', { command: 'npm test' }),
+  ]),
+  result('a', 'Exit code 1\nError: timed out in /home/tester/site/feed.ts', true),
+  claudeLine('assistant', [
+    {
+      type: 'text',
+      text: "The cause is a timeout of three seconds. I'll raise the limit instead of caching the feed.",
+    },
+    call('b', 'Write', { file_path: '/home/tester/site/feed.ts', content: CODE }),
+    call('c', 'Bash', { command: 'npm test' }),
+  ]),
+  result('c', '12 passed'),
+  result('b', 'Written'),
+  claudeLine('assistant', [
+    { type: 'text', text: 'The feed now loads on slow connections too. Let me know if you need more!' },
+  ]),
+]);
+
+export function chatGptConversation(title, question, answer) {
+  const node = (parent, role, text, more = {}) => ({
+    parent,
+    message: {
+      author: { role },
+      recipient: 'all',
+      content: { content_type: 'text', parts: [text] },
+      ...more,
+    },
+  });
+  return {
+    title,
+    create_time: 1772359200.5,
+    current_node: 'answer',
+    mapping: {
+      root: { parent: null, message: null },
+      context: node('root', 'user', '', {
+        content: { content_type: 'user_editable_context', user_instructions: 'HIDDEN' },
+      }),
+      question: node('context', 'user', question),
+      memory: node('question', 'assistant', 'HIDDEN memory', { recipient: 'bio' }),
+      answer: node('memory', 'assistant', `${answer}\ue200cite\ue202turn0search1\ue201`),
+      retry: node('question', 'assistant', 'HIDDEN retry'),
+    },
+  };
+}
+
+/** The same exchange in every format that has a user and an assistant. */
+export function dialogues(question, answer) {
+  const item = (payload) => ({ type: 'response_item', payload });
+  const codex = (role, text) => item({ type: 'message', role, content: [{ type: 'input_text', text }] });
+  const messages = [
+    { role: 'system', content: 'HIDDEN' },
+    { role: 'user', content: question },
+    { role: 'assistant', content: [{ type: 'text', text: `<think>HIDDEN</think>${answer}` }] },
+  ];
+  return [
+    [
+      'claude-code',
+      jsonLines([
+        claudeLine('user', question),
+        { type: 'novel', sessionId: 's' },
+        claudeLine('assistant', answer),
+      ]),
+    ],
+    [
+      'claude-code',
+      JSON.stringify({ loglines: [claudeLine('user', question), claudeLine('assistant', answer)] }, null, 2),
+    ],
+    [
+      'codex',
+      jsonLines([
+        codex('developer', 'HIDDEN'),
+        codex('user', '<environment_context>HIDDEN</environment_context>'),
+        codex('user', question),
+        { type: 'event_msg', payload: { type: 'user_message', message: question } },
+        item({ type: 'reasoning', summary: ['HIDDEN'] }),
+        codex('assistant', answer),
+      ]),
+    ],
+    ['chatgpt', JSON.stringify([chatGptConversation('A chat', question, answer)])],
+    [
+      'claude-ai',
+      JSON.stringify([
+        { name: 'Empty', chat_messages: [] },
+        {
+          name: 'A chat',
+          chat_messages: [
+            { sender: 'human', text: question, content: [] },
+            {
+              sender: 'assistant',
+              text: 'HIDDEN',
+              content: [
+                { type: 'thinking', thinking: 'HIDDEN' },
+                { type: 'text', text: answer },
+              ],
+            },
+          ],
+        },
+      ]),
+    ],
+    ['messages', JSON.stringify({ model: 'm', messages })],
+    ['messages', JSON.stringify(messages, null, 2)],
+    ['messages', jsonLines(messages)],
+    ['dialogue', `System: HIDDEN\n\nUser: ${question}\n\nAssistant: ${answer}\n`],
+    ['dialogue', `# A chat\n\n## You\n\n${question}\n\n## ChatGPT\n\n${answer}\n`],
+    ['dialogue', `**Human:** ${question}\n\n---\n\n**Claude:** ${answer}`],
+    ['dialogue', `You said:\n${question}\nChatGPT said:\n${answer}`],
+    ['claude-code-text', `╭ Claude Code v2.1 ╮\n\n❯ ${question}\n\n∴ Thinking…\n  HIDDEN\n\n⏺ ${answer}\n`],
+  ];
+}
+
+/** A log of about this many bytes, in one of the shapes that strain memory differently. */
+export function largeLog(shape, bytes) {
+  const prose = (number) => `Step ${number} changed the café's cache — 設定 included. `.repeat(30);
+  const fill = (make) => {
+    const size = Buffer.byteLength(JSON.stringify(make(99_999))) + 4;
+    return Array.from({ length: Math.floor(bytes / size) }, (_, number) => make(number)).flat();
+  };
+  const shapes = {
+    'Claude Code log': () =>
+      jsonLines(
+        fill((n) => [
+          claudeLine('user', `Fix part ${n}.`),
+          claudeLine('assistant', [
+            { type: 'text', text: prose(n) },
+            call(`t${n}`, 'Bash', { command: `make ${n}` }),
+          ]),
+          result(`t${n}`, prose(n).repeat(3)),
+        ]),
+      ),
+    'JSON on one line': () =>
+      JSON.stringify({
+        messages: fill((n) => [
+          { role: 'user', content: `Explain part ${n}.` },
+          { role: 'assistant', content: prose(n) },
+        ]),
+      }),
+    'one ChatGPT conversation': () => {
+      const nodes = fill((n) => [
+        [
+          `n${n}`,
+          {
+            parent: `n${n - 1}`,
+            message: {
+              author: { role: n % 2 ? 'assistant' : 'user' },
+              content: { content_type: 'text', parts: [prose(n)] },
+            },
+          },
+        ],
+      ]);
+      return JSON.stringify([{ title: 'Long', mapping: Object.fromEntries(nodes) }]);
+    },
+    'one huge message': () => JSON.stringify([{ role: 'assistant', content: fill(prose).join('') }]),
+    captions: () =>
+      `WEBVTT\n\n${fill((n) => `00:00:01.000 --> 00:00:02.000\nThis is line ${n} of the talk.\n\n`).join('')}`,
+    'text with no line ends': () => fill(prose).join(''),
+  };
+  return shapes[shape]();
+}
+
+export const LARGE_SHAPES = [
+  'Claude Code log',
+  'JSON on one line',
+  'one ChatGPT conversation',
+  'one huge message',
+  'captions',
+  'text with no line ends',
+];
