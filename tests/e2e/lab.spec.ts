@@ -53,6 +53,7 @@ test('a draft streams in as a diff, and is accepted and undone; a model that fai
   await expect(textOf(page)).toContainText('Never');
   await button(page, 'Reject').click();
   await expect(button(page, 'Stop')).toBeHidden();
+  await expect.poll(() => model.requests.at(-1).closed).toBe(true);
 });
 
 test('the voice check selects a sentence, which is rewritten; suggestions reach the saved file', async () => {
@@ -122,13 +123,11 @@ test('an export stays in the browser across a reload, and only the picked conver
   const conversations = Array.from({ length: 150 }, (_, n) =>
     chatGptConversation(`Chat ${n}`, 'Why?', `Answer ${n}. ${'More words. '.repeat(700)}`),
   );
-  await page
-    .locator('input[type=file]')
-    .setInputFiles({
-      name: 'conversations.json',
-      mimeType: 'application/json',
-      buffer: Buffer.from(JSON.stringify(conversations)),
-    });
+  await page.locator('input[type=file]').setInputFiles({
+    name: 'conversations.json',
+    mimeType: 'application/json',
+    buffer: Buffer.from(JSON.stringify(conversations)),
+  });
   await expect(page.getByText(/holds 150 conversations/)).toBeVisible();
   await page.reload();
   await page.getByLabel(/Write with/).uncheck();

@@ -177,6 +177,23 @@ describe('with a model', () => {
     });
   });
 
+  test('a run whose server died reads as interrupted, and goes on', async () => {
+    model.answer = () => ({ ending: 'hang' });
+    const before = model.requests.length;
+    const uploading = upload(SESSION).catch(() => undefined);
+    await until(() => model.requests[before]);
+    await site.restart({ vars: { ...model.vars(), AI_REQUESTS_PER_MINUTE: '12' } });
+    await uploading;
+    // In place of waiting for the lease to run out.
+    await (await site.db()).prepare('UPDATE pipeline_runs SET alive_at = 0').run();
+    const [{ id }] = (await site.api('pipeline/runs?limit=1')).body.runs;
+    expect((await site.api(`pipeline/runs/${id}`)).body).toMatchObject({
+      status: 'paused',
+      interrupted: true,
+    });
+    expect((await site.api(`pipeline/runs/${id}/resume`, { useModel: false })).body.status).toBe('done');
+  });
+
   test('each user has a rate limit of their own', async () => {
     model.answer = () => 'Text.';
     const token = await tokenFor(site, { role: 'member' });

@@ -141,8 +141,13 @@ export function dialogues(question, answer) {
 export function largeLog(shape, bytes) {
   const prose = (number) => `Step ${number} changed the café's cache — 設定 included. `.repeat(30);
   const fill = (make) => {
-    const size = Buffer.byteLength(JSON.stringify(make(99_999))) + 4;
-    return Array.from({ length: Math.floor(bytes / size) }, (_, number) => make(number)).flat();
+    const items = [];
+    for (let number = 0, size = 200; ; number++) {
+      const item = make(number);
+      size += Buffer.byteLength(typeof item === 'string' ? item : JSON.stringify(item));
+      if (size > bytes) return items.flat();
+      items.push(item);
+    }
   };
   const shapes = {
     'Claude Code log': () =>

@@ -22,7 +22,7 @@ export function markCode(markdown: string): Marked {
   for (const part of prose
     .split(/(?<=\n\n)/)
     .flatMap((one) => (one.length > PIECE ? one.split(/(?<=\n|\. |。)/) : one))) {
-    if (piece.trim() && piece.length + part.length > (part.startsWith('## ') ? PIECE / 2 : PIECE)) {
+    if (piece.length + part.length > (part.startsWith('## ') ? PIECE / 2 : PIECE)) {
       pieces.push(piece.trim());
       piece = '';
     }

@@ -154,7 +154,7 @@ test('an export of several needs a choice, by number or title', async () => {
 });
 
 test.each(LARGE_SHAPES)('a large %s is streamed, cut to fit, and says so', async (shape) => {
-  const text = largeLog(shape, 1_200_000);
+  const text = largeLog(shape, 2_200_000);
   const transcript = await pickTranscript([Buffer.from(text)]);
   expect(transcript.shortened).toBe(true);
   expect(transcript.turns.map((turn) => turn.text).join('').length).toBeLessThanOrEqual(MAX_CHARACTERS);
@@ -163,7 +163,7 @@ test.each(LARGE_SHAPES)('a large %s is streamed, cut to fit, and says so', async
 });
 
 describe('properties', () => {
-  const draftsOrRefuses = async (source) => {
+  const expectDraftOrReason = async (source) => {
     const outcome = await pickTranscript(source, '1')
       .then(
         (transcript) =>
@@ -183,14 +183,14 @@ describe('properties', () => {
 
   test('any bytes give a draft or a reason', () =>
     fc.assert(
-      fc.asyncProperty(fc.uint8Array(), (bytes) => draftsOrRefuses([bytes])),
+      fc.asyncProperty(fc.uint8Array(), (bytes) => expectDraftOrReason([bytes])),
       { seed: 1 },
     ));
 
   test('so does any sample with a part cut out', () =>
     fc.assert(
       fc.asyncProperty(fc.constantFrom(...samples), fc.nat(2000), fc.nat(300), (text, at, length) =>
-        draftsOrRefuses(text.slice(0, at % text.length) + text.slice((at % text.length) + length)),
+        expectDraftOrReason(text.slice(0, at % text.length) + text.slice((at % text.length) + length)),
       ),
       { seed: 2, numRuns: 400 },
     ));
@@ -207,7 +207,7 @@ describe('properties', () => {
             .trim()
             .split('\n')
             .map((line) => JSON.parse(line, (_, own) => (seen++ === field ? value : own)));
-          return draftsOrRefuses(jsonLines(records));
+          return expectDraftOrReason(jsonLines(records));
         },
       ),
       { seed: 3, numRuns: 300 },

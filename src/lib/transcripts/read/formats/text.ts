@@ -96,12 +96,12 @@ export function textReader(builder: TranscriptBuilder, head: string[]): Sink {
         name = label.name;
         text = label.rest;
       } else if (
+        line.startsWith('# ') &&
         prose &&
         !name &&
         builder.isEmpty &&
-        !text.trim() &&
         !builder.title &&
-        line.startsWith('# ')
+        !text.trim()
       ) {
         builder.title = line.slice(2);
       } else {
