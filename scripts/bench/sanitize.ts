@@ -48,21 +48,21 @@ function growth() {
     ...['-----BEGIN PRIVATE KEY-----', 'curl ', 'mysql ', 'Authorization: ', 'password is ', 'token ', ' '],
   ];
   const time = (text: string) => {
-    const started = performance.now();
+    const started = process.threadCpuUsage();
     sanitize(text, rules);
-    return performance.now() - started;
+    return process.threadCpuUsage(started).user / 1000;
   };
   const rows = openings.filter(Boolean).flatMap((opening) =>
     ['', 'a', ' ', '1', '\\n'].map((run) => {
       const make = (size: number) => opening.padEnd(size, run || opening);
-      const [small = 0, large = 0] = [50_000, 200_000].map((size) =>
+      const [small = 0, large = 0] = [100_000, 400_000].map((size) =>
         Math.min(time(make(size)), time(make(size))),
       );
-      return { opening, run, 'ms for 200 kB': Math.round(large), ratio: Number((large / small).toFixed(1)) };
+      return { opening, run, 'ms for 400 kB': Math.round(large), ratio: Number((large / small).toFixed(1)) };
     }),
   );
   console.log(`The slowest of ${rows.length} hostile inputs:`);
-  console.table(rows.toSorted((a, b) => b['ms for 200 kB'] - a['ms for 200 kB']).slice(0, 8));
+  console.table(rows.toSorted((a, b) => b['ms for 400 kB'] - a['ms for 400 kB']).slice(0, 8));
 }
 
 catchRate();

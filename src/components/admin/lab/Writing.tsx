@@ -1,8 +1,8 @@
 import { Square, Undo2 } from 'lucide-react';
-import { useState } from 'react';
+import { useEffect, useRef, useState } from 'react';
 import { RemovedList } from '../ai/RemovedList.tsx';
 import type { EditorHandle } from '../editor/editor-handle.ts';
-import { Button, Notice, Progress, Tabs } from '../ui/index.ts';
+import { Button, Notice, Progress, Tabs, toast } from '../ui/index.ts';
 import { useEditor } from './use-editor.ts';
 import { useWriting, type WritingState } from './use-writing.ts';
 import { DraftForm, ExpandForm, RewriteForm } from './WritingForms.tsx';
@@ -13,9 +13,20 @@ const TABS = (['Draft', 'Expand', 'Rewrite'] as const).map((id) => ({ id, label:
 export function Writing({ editor, model }: { editor: EditorHandle; model: string }) {
   const [tab, setTab] = useState<keyof typeof FORMS>('Draft');
   const { state, start, stop } = useWriting(editor);
+  const panel = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    // On a phone the panel makes way for the diff.
+    if (state.step === 'failed' && !panel.current?.offsetParent) {
+      toast({
+        level: 'error',
+        title: 'The model did not finish. Your text is unchanged.',
+        message: state.message,
+      });
+    }
+  }, [state]);
   return (
     <>
-      <div>
+      <div ref={panel}>
         <Tabs label="Kind of help" tabs={TABS} value={tab} onChange={setTab}>
           {TABS.map(({ id }) => {
             const Form = FORMS[id];

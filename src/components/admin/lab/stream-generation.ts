@@ -17,7 +17,7 @@ export async function streamGeneration(
     if (!chunk || chunk.done) throw new Error('The connection broke before the answer was complete.');
     const lines = (rest + chunk.value).split('\n');
     rest = lines.pop() ?? '';
-    for (const line of lines) {
+    for (const line of lines.filter(Boolean)) {
       const event: GenerateEvent = JSON.parse(line);
       if (event.type === 'error') throw new Error(event.error.message);
       onText(event.text ?? '');

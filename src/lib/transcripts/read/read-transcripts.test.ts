@@ -163,8 +163,8 @@ test.each(LARGE_SHAPES)('a large %s is streamed, cut to fit, and says so', async
 });
 
 describe('properties', () => {
-  const expectDraftOrReason = async (source) => {
-    const outcome = await pickTranscript(source, '1')
+  const outcomeOf = (source) =>
+    pickTranscript(source, '1')
       .then(
         (transcript) =>
           extractDraft({
@@ -175,23 +175,26 @@ describe('properties', () => {
           }).title,
       )
       .catch((error) => error);
-    expect(outcome).toSatisfy(
-      (value) => value instanceof TranscriptError || (typeof value === 'string' && value !== ''),
-    );
-  };
+  const isDraftOrReason = (value) =>
+    value instanceof TranscriptError || (typeof value === 'string' && value !== '');
   const samples = [SESSION, ...dialogues(QUESTION, ANSWER).map(([, text]) => text)];
 
   test('any bytes give a draft or a reason', () =>
     fc.assert(
-      fc.asyncProperty(fc.uint8Array(), (bytes) => expectDraftOrReason([bytes])),
+      fc.asyncProperty(
+        fc.uint8Array(),
+        async (bytes) => void expect(await outcomeOf([bytes])).toSatisfy(isDraftOrReason),
+      ),
       { seed: 1 },
     ));
 
   test('so does any sample with a part cut out', () =>
     fc.assert(
-      fc.asyncProperty(fc.constantFrom(...samples), fc.nat(2000), fc.nat(300), (text, at, length) =>
-        expectDraftOrReason(text.slice(0, at % text.length) + text.slice((at % text.length) + length)),
-      ),
+      fc.asyncProperty(fc.constantFrom(...samples), fc.nat(2000), fc.nat(300), async (text, at, length) => {
+        expect(
+          await outcomeOf(text.slice(0, at % text.length) + text.slice((at % text.length) + length)),
+        ).toSatisfy(isDraftOrReason);
+      }),
       { seed: 2, numRuns: 400 },
     ));
 
@@ -201,13 +204,13 @@ describe('properties', () => {
         fc.constantFrom(...samples.filter((text) => /^[[{]\S/.test(text))),
         fc.nat(80),
         fc.jsonValue({ maxDepth: 2 }),
-        (text, field, value) => {
+        async (text, field, value) => {
           let seen = 0;
           const records = text
             .trim()
             .split('\n')
             .map((line) => JSON.parse(line, (_, own) => (seen++ === field ? value : own)));
-          return expectDraftOrReason(jsonLines(records));
+          expect(await outcomeOf(jsonLines(records))).toSatisfy(isDraftOrReason);
         },
       ),
       { seed: 3, numRuns: 300 },
