@@ -45,7 +45,13 @@ function growth() {
     ...'a key= password=" password: token=a&  :// ://a: a@ a@a. /home/ C:\\Users\\ 10.1. fd00: a.a eyJ eyJaaaaaaaa. sk- ghp_ SG. SG.a.a xoxb- ghs_1_ ops_ey glc_ tskey-aa- hvs. _authToken= \\n \\nsk- \\neyJ [EMAIL_1] sid= <key>'.split(
       ' ',
     ),
-    ...['-----BEGIN PRIVATE KEY-----', 'curl ', 'mysql ', 'Authorization: ', 'password is ', 'token ', ' '],
+    '-----BEGIN PRIVATE KEY-----',
+    'curl ',
+    'mysql ',
+    'Authorization: ',
+    'password is ',
+    'token ',
+    ' ',
   ];
   const time = (text: string) => {
     const started = process.threadCpuUsage();
