@@ -129,11 +129,11 @@ describe('with a model', () => {
         stream: true,
       }),
     });
+    const lines = (await response.text()).trim().split('\n');
     expect(model.requests.at(-1)).toMatchObject({
       system: expect.stringContaining(PROFILE.trim()),
       user: expect.stringContaining('I used [API_KEY_1].'),
     });
-    const lines = (await response.text()).trim().split('\n');
     expect(lines.join()).not.toContain('ghp_');
     expect(JSON.parse(lines.at(-1))).toMatchObject({ type: 'done', text: 'Use [API_KEY_2] \\<script>now' });
   });

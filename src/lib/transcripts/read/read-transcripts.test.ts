@@ -146,6 +146,20 @@ test.each([
   [[Buffer.from('text\0more')], /NUL/],
 ])('refuses with a reason (%#)', (source, reason) => expect(pickTranscript(source)).rejects.toThrow(reason));
 
+test.each([
+  '{"type":"thread.started"}\n{"type":"item.completed","item":{"type":"command_execution","command":"make","aggregated_output":"Error: no rule","exit_code":2}}',
+  jsonLines([
+    { type: 'function_call', call_id: 'a', name: 'shell', arguments: '{"command":["bash","-lc","make"]}' },
+    { type: 'function_call_output', call_id: 'a', output: 'Exit code: 2\nOutput:\nError: no rule' },
+  ]),
+  '⏺ Bash(make)\n  ⎿  Error: no rule\n',
+])('a failed command is read from Codex and from the terminal (%#)', async (text) => {
+  const { turns } = await pickTranscript(text);
+  expect(turns[0].tools).toMatchObject([
+    { action: 'run', target: 'make', failed: true, output: 'Error: no rule' },
+  ]);
+});
+
 test('an export of several needs a choice, by number or title', async () => {
   const text = JSON.stringify(['One', 'Two'].map((title) => chatGptConversation(title, 'Q?', 'A.')));
   await expect(pickTranscript(text)).rejects.toThrow('holds 2 conversations');
