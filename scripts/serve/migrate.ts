@@ -23,7 +23,6 @@ export async function migrate(stateDir: string): Promise<void> {
   const stamp = join(storagePath(stateDir), 'd1/migrated');
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === names.join()) return;
 
-  const { unstable_splitSqlQuery: split } = await import('wrangler');
   const runtime = new Miniflare(
     convertV4MiniflareOptions({
       modules: true,
@@ -38,8 +37,8 @@ export async function migrate(stateDir: string): Promise<void> {
     await db.prepare(LEDGER).run();
     const applied = (await db.prepare('SELECT name FROM d1_migrations').raw<[string]>()).flat();
     for (const name of names.filter((file) => !applied.includes(file))) {
-      // One call to `prepare` for each statement would be a round trip to workerd for each.
-      const sql = split(readFileSync(join(FOLDER, name), 'utf8')).join(';\n');
+      // Local D1 takes a whole file as one statement.
+      const sql = readFileSync(join(FOLDER, name), 'utf8').trim();
       await db.batch([db.prepare(sql), db.prepare('INSERT INTO d1_migrations (name) VALUES (?)').bind(name)]);
     }
   } finally {
