@@ -44,7 +44,11 @@ if (!isInstalled()) {
   console.error('Installing the dependencies…');
   const command = existsSync(join(project, 'package-lock.json')) ? 'ci' : 'install';
   const flags = ['--include=dev', '--no-audit', '--no-fund', '--loglevel=error'];
-  const code = await run('npm', [command, ...flags], { cwd: project, shell: windows, stdio: ['ignore', 2, 2] });
+  const code = await run('npm', [command, ...flags], {
+    cwd: project,
+    shell: windows,
+    stdio: ['ignore', 2, 2],
+  });
   if (code !== 0) process.exit(code);
 }
 

@@ -127,9 +127,7 @@ export class Keeper {
     await this.#purge.runIfDue();
     const { dueAt = 0, prunedAt = 0, failure } = this.#state;
     if (dueAt <= Date.now()) {
-      await this.sync().catch(
-        (error: Error) => failure || console.error(`Sync failed: ${error.message}`),
-      );
+      await this.sync().catch((error: Error) => failure || console.error(`Sync failed: ${error.message}`));
     }
     await this.#setAlarm();
     if (Date.now() - prunedAt < DAY) return;

@@ -67,7 +67,8 @@ export function openEventStream({ user, after, currentUser }: StreamOptions): Re
 
   async function relay(broadcast: DeskEvent) {
     const event = eventFor(broadcast, user);
-    const id = event?.type === 'notification' ? (event as unknown as NotificationEvent).notification.id : undefined;
+    const id =
+      event?.type === 'notification' ? (event as unknown as NotificationEvent).notification.id : undefined;
     if (event && !(id && replayed.has(id))) await send(frame(event, id));
   }
 

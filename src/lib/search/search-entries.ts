@@ -21,7 +21,7 @@ export interface SearchHit {
 /** A local site indexes its bodies in its first seconds. A search waits for that, rather than answer with half. */
 async function waitForIndex(): Promise<void> {
   const pending = env.DB.prepare('SELECT 1 FROM files WHERE pending = 1 AND indexed_sha IS NOT sha LIMIT 1');
-  for (const deadline = Date.now() + 20_000; Date.now() < deadline && (await pending.first()); ) {
+  for (const deadline = Date.now() + 20_000; Date.now() < deadline && (await pending.first());) {
     await new Promise((resolve) => setTimeout(resolve, 200));
   }
 }

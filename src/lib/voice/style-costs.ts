@@ -29,7 +29,8 @@ function habitCosts(passages: Passage[], style: SiteStyle, trust: number): Cost[
   return HABITS.flatMap((habit, index) => {
     const { usual = 0, deviation = 0 } = style.habits[index] ?? {};
     const rate = rateOf(habit, passages);
-    const points = 8 * clamp(((trust * Math.abs(rate - usual)) / Math.max(deviation, habit.floor) - 1.25) / 2);
+    const points =
+      8 * clamp(((trust * Math.abs(rate - usual)) / Math.max(deviation, habit.floor) - 1.25) / 2);
     if (points === 0) return [];
     const message = `The text has ${rate.toFixed(1)} ${habit.unit}; your posts have ${usual.toFixed(1)}.`;
     if (rate < usual) return [{ message, points }];
