@@ -199,6 +199,13 @@ describe.each(['fs', 'gitea'])('on %s', (backend) => {
     expect((await site.api('deleted')).body.entries).toEqual([]);
   });
 
+  test('an old address that holds URL punctuation redirects too', async () => {
+    await site.api('create-content', { ...at('c# 100% a%20b'), frontmatter: { title: 'Sharp' } });
+    await site.api('rename-content', { ...at('c# 100% a%20b'), newSlug: 'sharp' });
+    const old = await site.fetch('/posts/c%23%20100%25%20a%2520b/');
+    expect([old.status, old.headers.get('location')]).toEqual([301, '/posts/sharp/']);
+  });
+
   test('any version can be restored, of a deleted entry too', async () => {
     await site.api('update-content', { ...at('history'), content: post({ title: 'Later' }, 'A wombat.') });
     expect((await site.api('delete-content', at('history'))).status).toBe(200);

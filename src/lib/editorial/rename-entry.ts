@@ -4,7 +4,7 @@ import { filesByAddress } from '../catalog/problems.ts';
 import { getStore } from '../content-backend.ts';
 import { ContentValidationError } from '../content/errors.ts';
 import type { Content, FileInfo } from '../content/types.ts';
-import { addressKey, addressOf, decodePath, entryUrl, type Address } from '../document/address.ts';
+import { addressKey, addressOf, type Address } from '../document/address.ts';
 import type { Frontmatter } from '../document/frontmatter/types.ts';
 import { addAlias } from '../document/patch/add-alias.ts';
 import { patchFrontmatter } from '../document/patch/patch-frontmatter.ts';
@@ -20,7 +20,11 @@ const BUNDLE = { files: 30, bytes: 20 * 1024 * 1024 };
 
 const folderOf = ({ collection, slug }: Address) => `src/content/${collection}/${slug}`;
 
-/** A date, title or draft state that came from the old path is written down, so that the rename doesn't change it. */
+/** An alias is read as a URL, so what means something in one is escaped. The rest stays readable. */
+const aliasOf = ({ collection, slug }: Address) =>
+  `/${collection}/${slug.replace(/[%?#\\]/g, encodeURIComponent)}/`;
+
+/** A date or draft state that came from the old path is written down, so that the rename doesn't change it. */
 function renamedText({ data }: Content, from: Address, to: Address, alias: boolean): string {
   const [before, after] = [from, to].map((address) => readEntry(address, data).meta);
   const kept: Frontmatter = {};
@@ -28,7 +32,7 @@ function renamedText({ data }: Content, from: Address, to: Address, alias: boole
     if (before?.[field] && !after?.[field]) kept[field] = before[field];
   }
   const text = onDocument(() => patchFrontmatter(textOf(data), kept));
-  return alias ? onDocument(() => addAlias(text, decodePath(entryUrl(from)))) : text;
+  return alias ? onDocument(() => addAlias(text, aliasOf(from))) : text;
 }
 
 /** The images and other files in an entry's own folder go with it. */
