@@ -47,6 +47,7 @@ test.each([
   ['"night comet"', []],
   ['creme', ['accents']],
   ['node.js v20', ['accents']],
+  ['C++', ['accents']],
   ['hiddenword', []],
   ['彗星', ['japanese']],
   ['テレメトリー', ['japanese']],

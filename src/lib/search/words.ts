@@ -16,6 +16,9 @@ export function joinWords(text: string): string {
   return text.replaceAll(SEPARATOR, '');
 }
 
+/** A single letter would match nearly everything, and that is all the tokenizer leaves of "C++" or "C#". */
+const isPrefix = (term: string) => !term.startsWith('"') && /[\p{L}\p{N}].*[\p{L}\p{N}]/u.test(term);
+
 /** Any text as an FTS5 query in which nothing is an operator: `node "event loop"` → `"node"* "event loop"`. */
 export function matchQuery(query: string): string {
   const terms =
@@ -26,9 +29,6 @@ export function matchQuery(query: string): string {
   return terms
     .filter((term) => /[\p{L}\p{N}]/u.test(term))
     .slice(0, MAX_TERMS)
-    .map(
-      (term) =>
-        `"${separateWords(term).replaceAll('"', ' ')}"${term.startsWith('"') || term.length < 2 ? '' : '*'}`,
-    )
+    .map((term) => `"${separateWords(term).replaceAll('"', ' ')}"${isPrefix(term) ? '*' : ''}`)
     .join(' ');
 }
