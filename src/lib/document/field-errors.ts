@@ -17,6 +17,12 @@ export const plainMessages: z.core.$ZodErrorMap = (issue) => {
   if (issue.code === 'invalid_value') return `This must be one of: ${issue.values.join(', ')}.`;
   if (issue.code === 'too_small' && issue.minimum === 1 && issue.origin !== 'number')
     return 'This cannot be empty.';
+  if (issue.code === 'too_small' && issue.origin === 'number' && issue.inclusive)
+    return `This must be at least ${issue.minimum}.`;
+  if (issue.code === 'too_big' && issue.origin === 'number' && issue.inclusive)
+    return `This can be at most ${issue.maximum}.`;
+  if (issue.code === 'too_big' && issue.origin === 'string')
+    return `This can be at most ${issue.maximum} characters long.`;
   return undefined;
 };
 

@@ -9,3 +9,4 @@ export const LIMITS = {
 
 export const MAX_NESTING = 100;
 export const TOO_DEEP = `it nests deeper than the limit of ${MAX_NESTING} levels`;
+export const FRONTMATTER_TOO_LARGE = `The front matter is over the limit of ${LIMITS.frontmatter.label}.`;

@@ -1,5 +1,5 @@
 import { DocumentError, lineAt } from '../document-error.ts';
-import { LIMITS } from '../limits.ts';
+import { FRONTMATTER_TOO_LARGE, LIMITS } from '../limits.ts';
 import type { Block, Format } from './types.ts';
 
 const OPENING = /^\s*?(---|\+\+\+|;;;)[ \t]*(?:([a-z]+)[ \t]*)?(?:\r\n?|\n)/i;
@@ -23,7 +23,7 @@ export function findBlock(text: string): Block | undefined {
   const opening = OPENING.exec(text);
   const block = opening ? fencedBlock(text, opening) : (bareJsonBlock(text) ?? hexoBlock(text));
   if (block && exceedsLimit(text.slice(block.start, block.end))) {
-    throw new DocumentError(`The front matter is over the limit of ${LIMITS.frontmatter.label}.`);
+    throw new DocumentError(FRONTMATTER_TOO_LARGE);
   }
   return block;
 }

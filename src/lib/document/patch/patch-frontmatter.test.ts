@@ -141,7 +141,7 @@ test("Hexo's forms stay as they are for as long as they can be recognised", () =
 test.each([
   [yaml('title: a: b'), { draft: true }, 'does not parse'],
   [yaml('title: &t A', 'other: *t'), { title: 'B' }, 'anchor'],
-  [yaml('a: 1'), { b: 'x'.repeat(70_000) }, '64 kB'],
+  [yaml('a: 1'), { b: 'x'.repeat(70_000) }, /^The front matter is over the limit of 64 kB.$/],
   [yaml('a: 1'), { b: Number.NaN }, 'not a number'],
   [yaml('a: 1'), JSON.parse('{"__proto__": 1}'), 'cannot be a key'],
   [toml('a = 1'), { b: [null] }, 'TOML cannot express'],

@@ -1,5 +1,6 @@
 import { DocumentError, lineAt } from '../document-error.ts';
 import type { Block, Frontmatter } from '../frontmatter/types.ts';
+import { FRONTMATTER_TOO_LARGE } from '../limits.ts';
 import { usualLineEnd } from '../lines.ts';
 import { parseDocument, type ParsedDocument } from '../parse-document.ts';
 import { rewriteBracelessJson, rewriteJson } from './syntax/json.ts';
@@ -27,6 +28,7 @@ export function writeFrontmatter(text: string, document: ParsedDocument, target:
       const result = parseDocument(candidate);
       if (result.body === body && sameValue(result.frontmatter, target)) return candidate;
     } catch (error) {
+      if ((error as Error).message === FRONTMATTER_TOO_LARGE) throw error;
       cause = (error as Error).message.replace(/^T/, 't').replace(/\.$/, '');
     }
   }
