@@ -96,6 +96,8 @@ describe('drafts, future entries and unreadable files', () => {
     '/posts/broken/',
     '/journal/two/',
     '/was-hidden/',
+    '/2024/03/05/wip/',
+    '/2023/03/trip/',
     '/tags/unseen/',
   ])('answer 404 at %s', async (path) => expect((await site.fetch(path)).status).toBe(404));
 
@@ -120,6 +122,8 @@ describe('drafts, future entries and unreadable files', () => {
 
 test.each([
   ['/2024/03/first.html?from=feed', '/posts/first/?from=feed'],
+  ['/news/2024/03/06/trip.html', '/posts/trip/'],
+  ['/2024/03/trip/', '/posts/trip/'],
   ['/posts/first', '/posts/first/'],
   ['/blog/first/', '/posts/first/'],
   ['/posts/', '/blog/'],

@@ -5,6 +5,7 @@ import { decodePath } from '../document/address.ts';
 import { isCollection, listingUrl } from '../document/collections.ts';
 import { tagKey } from '../document/tags.ts';
 import { markPublic } from '../http/caching.ts';
+import { postAtDatedPath } from './dated-address.ts';
 import { collectionAt } from './navigation.ts';
 import { listingHref, tagsOf } from './tags.ts';
 
@@ -28,7 +29,8 @@ export function entryAt(view: Published, { pathname }: URL): Entry | undefined {
 function movedTo(view: Published, { pathname, search }: URL): string | undefined {
   const key = pathKey(pathname);
   const listed = isCollection(key) ? key : collectionAt(`/${key}`);
-  const page = listed ? listingUrl(listed) : key === '' ? '/' : entryAtPath(view, pathname)?.url;
+  const entry = entryAtPath(view, pathname) ?? postAtDatedPath(view, key);
+  const page = listed ? listingUrl(listed) : key === '' ? '/' : entry?.url;
   if (page) return page === pathname ? undefined : page + search;
   if (FEEDS.has(key)) return '/rss.xml';
   const tag = /^(?:blog\/)?(?:tags?|category|categories)\/(.+)/.exec(key)?.[1];
