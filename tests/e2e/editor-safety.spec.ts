@@ -3,7 +3,19 @@ import { editorOn, holdRequests, openEditor, postPath } from '../support/editor.
 import { signIn } from '../support/sign-in.ts';
 import { post } from '../support/site.ts';
 
-const SLUGS = ['slow', 'refresh', 'expired', 'offline', 'tabs', 'full', 'pair', 'history', 'secret', 'gone'];
+const SLUGS = [
+  'slow',
+  'refresh',
+  'expired',
+  'offline',
+  'tabs',
+  'full',
+  'pair',
+  'history',
+  'secret',
+  'gone',
+  'leaving',
+];
 const textOf = (slug) => post({ title: slug }, 'One.\n\nTwo.\n\nThree.');
 
 const desk = useSite({
@@ -58,6 +70,16 @@ test('a save outlasts an expired sign-in', async () => {
   await editor.page.evaluate(() => dispatchEvent(new Event('focus')));
   await expect(editor.status).toHaveText('Saved');
   expect(stored('expired')).toContain('One. Kept.');
+});
+
+test('signing out warns of text that was typed a moment ago, and keeps it', async () => {
+  const editor = await openEditor(desk, 'leaving');
+  await editor.typeAfter('One.', ' Kept.');
+  await editor.button('Sign out').click();
+  await expect(editor.dialog).toContainText('Your changes to “leaving” stay in this browser');
+  await editor.dialog.getByRole('button', { name: 'Sign out' }).click();
+  await editor.page.waitForURL(/\/login/);
+  expect(await backups(editor.page)).toEqual([expect.stringContaining('One. Kept.')]);
 });
 
 test('text is safe while the browser is offline and while Gitea is down', async () => {

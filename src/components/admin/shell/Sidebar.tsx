@@ -1,23 +1,13 @@
 import { ArrowUpRight, Bell, LogOut, Search } from 'lucide-react';
-import { adminFetch } from '../api/admin-fetch.ts';
+import { signOut } from '../account/sign-out.ts';
 import { useUser } from '../api/session.ts';
 import { Badge } from '../ui/Badge.tsx';
 import { IconButton } from '../ui/Button.tsx';
 import { Kbd } from '../ui/Kbd.tsx';
-import { toastError } from '../ui/toast.ts';
 import { isCurrent, useNavigation } from './navigation.ts';
 import { overlay } from './overlay.ts';
 import { useCounts } from './use-counts.ts';
 import { useInbox } from './use-inbox.ts';
-
-async function signOut() {
-  try {
-    const { next } = await adminFetch<{ next: string }>('/api/auth/sign-out', { json: {} });
-    location.assign(next);
-  } catch (error) {
-    toastError('You are still signed in', error);
-  }
-}
 
 export function Count({ value, of }: { value?: number; of: string }) {
   if (!value) return null;

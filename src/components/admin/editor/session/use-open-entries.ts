@@ -30,6 +30,7 @@ export function useOpenEntries(setup: EditorSetup): OpenEntries {
     const openFromUrl = () => void entries.open(targetInUrl(setup));
     openFromUrl();
     addEventListener('popstate', openFromUrl, { signal });
+    addEventListener('orrery:sign-out', () => entries.backUpAll(), { signal });
     addEventListener('pagehide', () => entries.backUpAll(), { signal });
     document.addEventListener('visibilitychange', () => entries.backUpAll(), { signal });
     addEventListener(
