@@ -16,13 +16,24 @@ const mode = (names: string, load: () => Promise<StreamParser<unknown>>) =>
 const clike = () => import('@codemirror/legacy-modes/mode/clike');
 const script = () => import('@codemirror/legacy-modes/mode/javascript');
 
+/** The stock mode ends a string at an escaped quote, and colours the last digits of a time as a number. */
+async function yamlMode(): Promise<StreamParser<unknown>> {
+  const { yaml } = await import('@codemirror/legacy-modes/mode/yaml');
+  return {
+    ...yaml,
+    token(stream, state) {
+      if (stream.match(/^"(?:[^"\\]|\\.)*"/)) return 'string';
+      if (stream.match(/^\d{4}-\d\d-\d\d[T ]\d[\d:.]*(?: ?(?:Z|[+-][\d:]+))?/)) return null;
+      return yaml.token(stream, state);
+    },
+    tokenTable: { atom: tags.propertyName },
+  };
+}
+
 /** Each loads when a text first uses it. */
 export const CODE_LANGUAGES = [
   mode('html vue svelte astro', async () => (await import('@codemirror/legacy-modes/mode/xml')).html),
-  mode('yaml yml', async () => ({
-    ...(await import('@codemirror/legacy-modes/mode/yaml')).yaml,
-    tokenTable: { atom: tags.propertyName },
-  })),
+  mode('yaml yml', yamlMode),
   mode('javascript js mjs cjs jsx', async () => (await script()).javascript),
   mode('typescript ts tsx', async () => (await script()).typescript),
   mode('json jsonc json5', async () => (await script()).json),
