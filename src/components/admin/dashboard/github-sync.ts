@@ -1,7 +1,7 @@
 import { useIsMutating } from '@tanstack/react-query';
 import type { MirrorStatus } from '../../../lib/mirror/github-sync.ts';
 import { adminFetch, queryClient, useAdminQuery } from '../api/index.ts';
-import { toast, toastError } from '../ui/index.ts';
+import { dismissToast, toast, toastError } from '../ui/toast.ts';
 
 const SYNC_URL = '/api/admin/github-sync';
 const mutationKey = [SYNC_URL];
@@ -13,7 +13,7 @@ export function useMirrorStatus() {
 /** Runs the sync and reports how it went. The dashboard shows its progress, whoever started it. */
 export async function syncGithub(): Promise<void> {
   if (queryClient.isMutating({ mutationKey })) return;
-  toast({ title: 'Syncing with GitHub…' });
+  const waiting = toast({ title: 'Syncing with GitHub…' });
   try {
     await queryClient
       .getMutationCache()
@@ -23,5 +23,6 @@ export async function syncGithub(): Promise<void> {
   } catch (error) {
     toastError('The GitHub sync failed', error);
   }
+  dismissToast(waiting);
   await queryClient.invalidateQueries({ queryKey: [SYNC_URL] });
 }

@@ -3,18 +3,22 @@ import { useEffect, useState } from 'react';
 import { createPortal } from 'react-dom';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { ToneIcon } from '../ui/Notice.tsx';
-import { dismissToast, toasts, type ToastOptions } from '../ui/toast.ts';
+import { dismissToast, toasts, type ShownToast } from '../ui/toast.ts';
 import { openModals } from '../ui/use-modal.ts';
 import { SignInPrompt } from './SignInPrompt.tsx';
 
-function Toast({ id, level = 'info', title, message, href, action }: ToastOptions & { id: number }) {
+const LEAST_MS_LEFT = 1000;
+
+function Toast({ id, shownAt, level = 'info', title, message, href, action }: ShownToast) {
   const [held, setHeld] = useState(false);
   const lifetime = message || href || action ? 8000 : 4000;
   useEffect(() => {
     if (held || level === 'error') return;
-    const timer = setTimeout(() => dismissToast(id), lifetime);
+    // Each dialog that opens or closes mounts the toasts anew, which must not start their time again.
+    const left = Math.max(shownAt + lifetime - Date.now(), LEAST_MS_LEFT);
+    const timer = setTimeout(() => dismissToast(id), left);
     return () => clearTimeout(timer);
-  }, [id, held, level, lifetime]);
+  }, [id, shownAt, held, level, lifetime]);
 
   return (
     <div

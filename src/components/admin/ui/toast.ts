@@ -13,14 +13,17 @@ export interface ToastOptions {
 const MOST_SHOWN = 4;
 let lastId = 0;
 
-export const toasts = createSharedState<(ToastOptions & { id: number })[]>([]);
+export type ShownToast = ToastOptions & { id: number; shownAt: number };
 
-/** An error stays until it is dismissed; the others leave by themselves. */
-export function toast(options: ToastOptions): void {
+export const toasts = createSharedState<ShownToast[]>([]);
+
+/** An error stays until it is dismissed; the others leave by themselves. Returns what `dismissToast` takes. */
+export function toast(options: ToastOptions): number {
   const others = toasts
     .get()
     .filter(({ title, message }) => title !== options.title || message !== options.message);
-  toasts.set([...others, { ...options, id: ++lastId }].slice(-MOST_SHOWN));
+  toasts.set([...others, { ...options, id: ++lastId, shownAt: Date.now() }].slice(-MOST_SHOWN));
+  return lastId;
 }
 
 export function toastError(title: string, error: unknown): void {

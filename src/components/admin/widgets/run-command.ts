@@ -1,7 +1,7 @@
 import type { CommandResult } from '../../../lib/plugins/types.ts';
 import { adminFetch, queryClient } from '../api/index.ts';
-import { toast, toastError } from '../ui/index.ts';
 import { createSharedState } from '../ui/shared-state.ts';
+import { dismissToast, toast, toastError } from '../ui/toast.ts';
 
 interface Run {
   progress?: CommandResult['progress'];
@@ -24,11 +24,12 @@ export async function runCommandWithToast({ id, title }: { id: string; title: st
   const step = (input?: unknown) =>
     adminFetch<CommandResult>('/api/admin/commands', { json: { id, input }, signal: controller.signal });
   track(id, { cancel });
+  let waiting: number | undefined;
   try {
     let result = await step();
     if (result.next != null) {
       addEventListener('beforeunload', askBeforeLeaving);
-      toast({
+      waiting = toast({
         title,
         message: 'This takes a while. Keep this page open.',
         action: { label: 'Cancel', onClick: cancel },
@@ -41,8 +42,9 @@ export async function runCommandWithToast({ id, title }: { id: string; title: st
     toast({ level: result.level ?? 'success', title: result.message, href: result.href });
   } catch (error) {
     if (controller.signal.aborted) toast({ title: `${title}: cancelled` });
-    else toastError(`${title} failed`, error);
+    else toastError(`${title}: failed`, error);
   } finally {
+    if (waiting) dismissToast(waiting);
     removeEventListener('beforeunload', askBeforeLeaving);
     track(id);
     void queryClient.invalidateQueries();
