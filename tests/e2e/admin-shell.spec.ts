@@ -79,8 +79,15 @@ test('the palette finds entries, learns what is used, and runs commands', async 
   await search(page, 'telemtry\n');
   await expect(page).toHaveURL('/admin/telemetry');
 
+  const link = { name: 'Attic shelf', kind: 'link', url: 'http://127.0.0.1/shelf' };
+  expect((await desk.site.api('services', link)).status).toBe(201);
+  await search(page, 'attic\n');
+  await expect(page).toHaveURL(/\/admin\/servers#./);
+  await expect(page.getByText('Attic shelf')).toBeVisible();
+
   await search(page, '/sync github\n');
   await expect(messages(page)).toContainText('Set CONTENT_BACKEND to gitea');
+  expect(await messages(page).innerText()).not.toContain('Syncing');
   await Promise.all([
     page.waitForResponse(
       (response) =>

@@ -154,4 +154,14 @@ test('an admin chooses the model, tests it and edits the voice profile', async (
   await expect(page.getByText(/stand-in-small answered in/)).toBeVisible();
   expect(model.requests.at(-1).system).toContain('Be terse.');
   await expectAccessible(page);
+
+  await page.keyboard.press('Control+k');
+  await page.keyboard.type('stand-in-large');
+  await page
+    .getByRole('dialog')
+    .getByRole('option', { name: /stand-in-large/ })
+    .click();
+  await button(page.getByRole('dialog'), 'Use this model').click();
+  await expect(page.getByText('The model is now stand-in-large')).toBeVisible();
+  expect((await desk.site.api('ai/status')).body.model).toBe('stand-in-large');
 });
