@@ -75,7 +75,7 @@ describe('probes', () => {
     const first = (await site.api('commands', { id: 'run-probe' })).body;
     expect(first.progress).toEqual({ done: 200, total: 213 });
     const last = (await site.api('commands', { id: 'run-probe', input: first.next })).body;
-    expect(last).toMatchObject({ message: 'Probes: 5 findings in 213 entries', progress: { done: 213 } });
+    expect(last).toMatchObject({ message: 'Probed 213 entries: 5 findings', progress: { done: 213 } });
     expect(last.next).toBeUndefined();
     expect(await findings()).toEqual([
       'broken-links: ./secret.md is not published yet.',

@@ -34,7 +34,7 @@ export async function runBatch(after: string): Promise<CommandResult> {
   }
   await finishRun(entries.length);
   const { findings } = await countProbes();
-  const title = `Probes: ${findings ? counted(findings, 'finding') : 'nothing found'} in ${counted(entries.length, 'entry', 'entries')}`;
+  const title = `Probed ${counted(entries.length, 'entry', 'entries')}: ${findings ? counted(findings, 'finding') : 'nothing found'}`;
   const level = findings ? 'warning' : 'success';
   await notify({ level, title, href });
   return { message: title, level, href, progress };

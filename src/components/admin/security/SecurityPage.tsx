@@ -25,7 +25,7 @@ function Findings({ findings, files, unscanned }: SecurityReport) {
         title="Secrets in content"
         findings={of('secret')}
         clear={`None in the ${(files - unscanned).toLocaleString()} files scanned.`}
-        advice="Git keeps every version, so removing a secret from the text is not enough: revoke it too."
+        advice="Git keeps every version, so removing a secret from the text is not enough: revoke it too. If it is only an example, add it to “allow” in data/sanitize-rules.json."
       />
       <FindingList title="Weak settings" findings={of('setting')} clear="None found." />
       <FindingList title="Failed sign-ins" findings={of('sign-in')} clear="None in the last 30 days." />

@@ -1,16 +1,22 @@
 import type { Row } from '../../../lib/dashboard/widgets/card.ts';
 import type { RunSummary } from '../../../lib/transcripts/runs/run.ts';
 import { useAdminQuery, useLiveEvent } from '../api/index.ts';
+import { STATUS_BADGES, TARGET_LABELS } from '../pipeline/runs-api.ts';
 import { QueryView } from '../ui/index.ts';
 import { CardView } from './CardView.tsx';
 
 export { DeployRuns } from '../deploys/DeployRuns.tsx';
 
-const TONES = { running: 'neutral', paused: 'warning', failed: 'error', done: 'success' } as const;
-
 function toRow({ title, target, status, updatedAt, href }: RunSummary): Row {
   const time = new Date(updatedAt).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
-  return { label: title, detail: `${target} · ${time}`, href, value: status, tone: TONES[status] };
+  const { label: value, tone } = STATUS_BADGES[status];
+  return {
+    label: title,
+    detail: `${TARGET_LABELS[target]} · ${time}`,
+    href,
+    value,
+    tone: tone === 'info' ? 'neutral' : tone,
+  };
 }
 
 export function PipelineRuns() {
