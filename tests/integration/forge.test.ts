@@ -81,6 +81,7 @@ describe('forge', () => {
       0,
       expect.stringContaining('Would create the DNS record git-internal.example.com'),
     ]);
+    expect(stderr).not.toContain('Nothing to change');
     expect(cloudflare.takeWrites()).toEqual([]);
     expect(gitea.requests.filter(({ method }) => method !== 'GET')).toEqual([]);
     expect(Object.keys(saved())).toEqual(['GITEA_TOKEN']);

@@ -3,11 +3,13 @@ import { setupGitea, webhookUrl } from '../../gitea.ts';
 import { ensureSecretSetting } from '../../settings.ts';
 import type { ForgeContext } from '../forge-step.ts';
 
-export async function webhook({ settings, spec, dryRun, ensure, log }: ForgeContext): Promise<void> {
+export async function webhook({ settings, spec, dryRun, ensure, change, log }: ForgeContext): Promise<void> {
   const { branch, ...repository } = spec.gitea;
   const gitea = setupGitea(settings, repository);
   const url = webhookUrl(spec.site);
-  if (dryRun && !(await gitea.json('').catch(nullIfMissing))) return log(`Would create the webhook ${url}.`);
+  // A repository that is yet to be made cannot be asked for its webhooks.
+  if (dryRun && !(await gitea.json('').catch(nullIfMissing)))
+    return change(`create the webhook ${url}`, async () => {});
   const { ours } = await ensure({ kind: 'webhook', repository, name: url }, async () => {
     const config = {
       url,
