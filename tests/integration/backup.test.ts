@@ -68,6 +68,13 @@ afterAll(async () => {
 });
 
 describe('backup', () => {
+  it('keeps the file that it replaces', async () => {
+    space.write({ 'only.backup': 'the only good copy' });
+    expect((await space.run(['backup', 'only.backup'])).stdout).toContain('kept as only.backup.previous');
+    expect(space.read('only.backup.previous')).toBe('the only good copy');
+    expect(space.read('only.backup')).not.toBe('the only good copy');
+  });
+
   it('holds every row that is not derived, and no cache', async () => {
     const { data, stderr } = await space.json(['backup', 'site.backup', '--throttle', '50M'], {
       env: PASSPHRASE,

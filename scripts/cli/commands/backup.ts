@@ -44,7 +44,10 @@ export default function (command: Command): void {
     const care = passphrase
       ? 'It is encrypted.'
       : 'It holds password hashes and keys and is not encrypted: keep it private.';
-    const text = `${dryRun ? 'Would save' : 'Saved'} ${describeCounts(result.counts)} from ${site.url} to ${file}\n${care}`;
+    const kept = result.previous
+      ? `\nThe file that was there ${dryRun ? 'would be' : 'is'} kept as ${result.previous}`
+      : '';
+    const text = `${dryRun ? 'Would save' : 'Saved'} ${describeCounts(result.counts)} from ${site.url} to ${file}\n${care}${kept}`;
     return {
       data: { file, site: site.url, encrypted: Boolean(passphrase), dryRun, ...result },
       text: file === '-' ? '' : text,

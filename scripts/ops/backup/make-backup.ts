@@ -1,5 +1,5 @@
 import { createWriteStream } from 'node:fs';
-import { mkdir, rename, rm } from 'node:fs/promises';
+import { mkdir, rename, rm, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { Writable } from 'node:stream';
 import type { Page, Snapshot } from '../../../src/lib/backup/format.ts';
@@ -43,18 +43,26 @@ export async function makeBackup(
     rate !== undefined && throttle(rate),
   ];
   const stream = pipeThroughHooks(streamOf(writeArchive(header, readPages())), hooks, { signal });
+  const previous = file !== '-' && (await holdsData(file)) ? `${file}.previous` : undefined;
   if (transfer.dryRun) await stream.pipeTo(new WritableStream());
   else if (file === '-')
     await stream.pipeTo(Writable.toWeb(process.stdout), { preventClose: true, preventAbort: true });
-  else await saveWhole(stream, file);
-  return { counts, keys: contents.kv.length };
+  else await saveWhole(stream, file, previous);
+  return { counts, keys: contents.kv.length, previous };
 }
 
-async function saveWhole(stream: ReadableStream<Uint8Array>, file: string): Promise<void> {
+async function holdsData(file: string): Promise<boolean> {
+  const found = await stat(file).catch(() => undefined);
+  return Boolean(found?.isFile() && found.size > 0);
+}
+
+/** `backup` typed for `restore` must not destroy the only good copy, so that moves to `previous`. */
+async function saveWhole(stream: ReadableStream<Uint8Array>, file: string, previous?: string): Promise<void> {
   const partial = `${file}.partial`;
   await mkdir(dirname(file), { recursive: true });
   try {
     await stream.pipeTo(Writable.toWeb(createWriteStream(partial, { mode: 0o600, flush: true })));
+    if (previous) await rename(file, previous);
     await rename(partial, file);
   } finally {
     await rm(partial, { force: true });
