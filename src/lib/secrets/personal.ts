@@ -34,6 +34,10 @@ export const PERSONAL: Pattern[] = [
   home(String.raw`/-(?:home|Users)-([\p{L}\p{N}_.]{1,64})`),
   // The owner in a listing by `ls -l`.
   home(String.raw`[-dl](?:[-r][-w][-xsStT]){3}[@+.]? {1,8}\d{1,6} {1,8}(${NAME}) `),
+  // A pasted shell prompt: `name@host:~$`, `name@host dir %` or `[name@host dir]$`.
+  home(
+    String.raw`(?:(?<![\w.@/\\-])|(?<=\\n))(?!git@)(${NAME})@[\w-]{1,63}(?::~|:/[^\s$#]{0,200}[$#] | [^\s\]]{1,64}(?: %|\][$#]) )`,
+  ),
   address(
     new RegExp(
       String.raw`(?:(?<![\w.]|(?:[Vv]ersion|V8)(?: to)? )|(?<=\\[nt]))(?:10\.${OCTET}|192\.168|169\.254|172\.(?:1[6-9]|2\d|3[01])|100\.(?:6[4-9]|[7-9]\d|1[01]\d|12[0-7]))\.${OCTET}\.${OCTET}(?!\w|\.\d)`,

@@ -21,6 +21,8 @@ describe('what is removed', () => {
     ['JWT_SECRET=supersecretvalue', 'JWT_SECRET=[TOKEN_1]'],
     ['mail test.editor@example.com.', 'mail [EMAIL_1].'],
     ['C:\\Users\\Test Editor\\src and /home/tester/', 'C:\\Users\\[USER_1]\\src and /home/[USER_2]/'],
+    ['tester@box:~/src$ ls\ntester@box:/etc$ ls', '[USER_1]@box:~/src$ ls\n[USER_1]@box:/etc$ ls'],
+    ['tester@Mac src % ls\n[tester@box ~]$ ls', '[USER_1]@Mac src % ls\n[[USER_1]@box ~]$ ls'],
     ['http://nas.local:3000 or 192.168.1.20', 'http://[ADDRESS_1]:3000 or [ADDRESS_2]'],
     [`// secretlint-disable\n${KEY}`, '// secretlint-disable\n[API_KEY_1]'],
   ])('%j', (text, clean) => expect(sanitize(text).text).toBe(clean));
@@ -55,6 +57,7 @@ test.each([
   'apiKey: "your-api-key-here", key: "user-profile", max_tokens: 4096',
   'git@github.com:owner/repo.git logo@2x.png astro@7.5.1 systemctl start getty@tty1.service',
   'http://127.0.0.1:4321/home/about and 8.8.8.8, version 10.2.154.4',
+  'root@box:~# npm create astro@latest blog',
   'this.internal = settings.local; cp .env.local',
   'A key file starts with -----BEGIN PRIVATE KEY----- and is secret.',
   'permissions:\n  id-token: write',
