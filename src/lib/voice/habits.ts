@@ -9,6 +9,8 @@ export interface Habit {
   perSentence?: boolean;
   /** The least difference that means anything. */
   floor: number;
+  /** While the profile has this rule, more of the habit than the posts show costs nothing. */
+  askedBy?: 'firstPerson' | 'contractions';
 }
 
 const words = (unit: string, pattern: RegExp, floor: number): Habit => ({
@@ -25,10 +27,13 @@ const marks = (unit: string, pattern: RegExp, floor: number, from: 'read' | 'tex
 
 export const HABITS: Habit[] = [
   { unit: 'words to a sentence', count: (passage) => passage.words.length, perSentence: true, floor: 2 },
-  words('uses of "I" or "my"', /^i(?:'|$)|^m[ey]$/, 0.5),
+  { ...words('uses of "I" or "my"', /^i(?:'|$)|^m[ey]$/, 0.5), askedBy: 'firstPerson' },
   words('uses of "we" or "our"', /^we(?:'|$)|^(?:our|us)$/, 0.5),
   words('uses of "you"', /^you(?:r?$|')/, 0.5),
-  words('contractions', /'(?:t|re|ve|ll|d|m)$|^(?:it|that|there|here|let)'s$/, 0.4),
+  {
+    ...words('contractions', /'(?:t|re|ve|ll|d|m)$|^(?:it|that|there|here|let)'s$/, 0.4),
+    askedBy: 'contractions',
+  },
   words('long words', /^.{10}/, 1.5),
   words('articles', /^(?:an?|the)$/, 1.2),
   marks('commas', /,/g, 0.8),

@@ -64,3 +64,15 @@ test("a text in the site's style scores above one that only keeps the rules", ()
   expect(scoreVoice(foreign, { rules, style }).score).toBeLessThan(50);
   expect(measureStyle([own('site')])).toBeUndefined();
 });
+
+test('what the profile asks for costs nothing, though the posts never do it', () => {
+  const style = measureStyle(
+    ['site', 'feed', 'cache'].map((thing) => `The ${thing} moved to a new box. `.repeat(12)),
+  );
+  const reasons = (given) =>
+    scoreVoice("I didn't move my site to a new box. ".repeat(12), { rules: given, style })
+      .findings.flatMap((finding) => finding.reasons)
+      .join();
+  expect(reasons(parseProfile(''))).toMatch(/"I" or "my".*contractions/);
+  expect(reasons(rules)).not.toMatch(/"I" or "my"|contractions/);
+});

@@ -36,7 +36,7 @@ export function scoreVoice(markdown: string, { rules, style }: Voice): VoiceScor
   const costs = capCosts(
     [
       ...capCosts(ruleCosts(passages, rules), style ? 60 : 100),
-      ...(style ? styleCosts(passages, style) : []),
+      ...(style ? styleCosts(passages, style, rules) : []),
     ],
     100,
   );

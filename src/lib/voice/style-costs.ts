@@ -1,5 +1,6 @@
 import { HABITS, rateOf } from './habits.ts';
 import { capCosts, countWords, type Cost, type Passage } from './passages.ts';
+import type { VoiceRules } from './profile.ts';
 import { familiarityOf, phrasesOf, type SiteStyle } from './style.ts';
 
 const HABIT_POINTS = 25;
@@ -8,11 +9,11 @@ const PHRASING_POINTS = 35;
 const clamp = (value: number) => Math.max(0, Math.min(1, value));
 
 /** How far a text is from the site's posts, in their own standard deviations. */
-export function styleCosts(passages: Passage[], style: SiteStyle): Cost[] {
+export function styleCosts(passages: Passage[], style: SiteStyle, rules: VoiceRules): Cost[] {
   // A short text strays from any average by chance.
   const trust = Math.sqrt(clamp(countWords(passages) / 200));
   return [
-    ...capCosts(habitCosts(passages, style, trust), HABIT_POINTS),
+    ...capCosts(habitCosts(passages, style, rules, trust), HABIT_POINTS),
     ...phrasingCosts(passages, style, trust),
   ];
 }
@@ -25,7 +26,7 @@ function share(points: number, passages: Passage[], message: (passage: Passage) 
   }));
 }
 
-function habitCosts(passages: Passage[], style: SiteStyle, trust: number): Cost[] {
+function habitCosts(passages: Passage[], style: SiteStyle, rules: VoiceRules, trust: number): Cost[] {
   return HABITS.flatMap((habit, index) => {
     const { usual = 0, deviation = 0 } = style.habits[index] ?? {};
     const rate = rateOf(habit, passages);
@@ -34,6 +35,7 @@ function habitCosts(passages: Passage[], style: SiteStyle, trust: number): Cost[
     if (points === 0) return [];
     const message = `The text has ${rate.toFixed(1)} ${habit.unit}; your posts have ${usual.toFixed(1)}.`;
     if (rate < usual) return [{ message, points }];
+    if (habit.askedBy && rules[habit.askedBy]) return [];
     const worst = passages.filter(habit.count).toSorted((a, b) => habit.count(b) - habit.count(a));
     return share(points, worst.slice(0, 3), () => message);
   });
