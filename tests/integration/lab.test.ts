@@ -145,6 +145,12 @@ describe('with a model', () => {
     ]);
   });
 
+  test('a bare list will do for suggestions', async () => {
+    model.answer = () => 'Here you are: ["One", "Two"]';
+    const { body } = await site.api('content-gen', { action: 'titles', text: 'Text.' });
+    expect(body.suggestions).toEqual(['One', 'Two']);
+  });
+
   test('a run that fails midway resumes at the piece that failed, after a restart too', async () => {
     const long = [1, 2]
       .map((n) => `User: Explain part ${n}.\nAssistant: ${'It takes a while. '.repeat(250)}`)

@@ -35,7 +35,7 @@ export async function askForJson<Answer>(
     '\n\nYour last answer did not fit. Answer with the JSON object only, in the shape given.',
   ]) {
     const text = await askForText(model, { ...prompt, user: prompt.user + reminder }, signal);
-    const result = schema.safeParse(objectIn(text));
+    const result = schema.safeParse(jsonIn(text));
     if (result.success) return result.data;
   }
   throw new ModelError(
@@ -44,9 +44,10 @@ export async function askForJson<Answer>(
   );
 }
 
-function objectIn(text: string): unknown {
+function jsonIn(text: string): unknown {
+  const [open, close] = text.includes('{') ? ['{', '}'] : ['[', ']'];
   try {
-    return parseJson(text.slice(text.indexOf('{'), text.lastIndexOf('}') + 1));
+    return parseJson(text.slice(text.indexOf(open), text.lastIndexOf(close) + 1));
   } catch {
     return undefined;
   }

@@ -13,13 +13,19 @@ import type { LabSetting } from './write.ts';
 const OPENING = 8000;
 const MAX_TAGS_OFFERED = 300;
 
+// A model may give the list without the object around it.
+const wrapList = (answer: unknown) => (Array.isArray(answer) ? { suggestions: answer } : answer);
+
 const answers = (longest: number, least: number) =>
-  z.object({
-    suggestions: z
-      .array(z.string())
-      .transform((all) => all.map(plain).filter((one) => one && one.length <= longest))
-      .pipe(z.array(z.string()).min(least)),
-  });
+  z.preprocess(
+    wrapList,
+    z.object({
+      suggestions: z
+        .array(z.string())
+        .transform((all) => all.map(plain).filter((one) => one && one.length <= longest))
+        .pipe(z.array(z.string()).min(least)),
+    }),
+  );
 
 const SCHEMAS = { titles: answers(120, 1), descriptions: answers(220, 1), tags: answers(100, 0) };
 
