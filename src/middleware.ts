@@ -11,9 +11,10 @@ async function respond(context: APIContext, next: MiddlewareNext, admin: boolean
   const { request, url } = context;
   if (response.status !== 404 || !url.pathname.startsWith('/api/')) return response;
   if (response.headers.get('content-type')?.includes('json')) return response;
-  return errorResponse(
-    new HttpError(404, 'no_such_route', `The API has no ${request.method} ${url.pathname}.`),
-  );
+  const [status, code] = context.routePattern.startsWith('/api/')
+    ? [405, 'wrong_method']
+    : [404, 'no_such_route'];
+  return errorResponse(new HttpError(status, code, `The API has no ${request.method} ${url.pathname}.`));
 }
 
 export const onRequest: MiddlewareHandler = async (context, next) => {

@@ -94,6 +94,13 @@ describe.each(['fs', 'gitea'])('on %s', (backend) => {
     ).toContain('64 kB');
     const deep = Array.from({ length: 120 }).reduce((inner) => [inner], 1);
     expect((await create({ frontmatter: { title: 'T', deep } })).body.error.message).toContain('100');
+    expect((await create({ content: `${'> '.repeat(500)}Deep.` })).body.error.message).toMatch(
+      /^Line 5: .*100 levels/,
+    );
+    expect([(await site.api('create-content')).status, (await site.api('no-such-route')).status]).toEqual([
+      405, 404,
+    ]);
+    expect((await site.api('content-index?collection=&limit=')).status).toBe(200);
     expect((await create({ collection: 'nope' })).body.error.details.fields).toHaveProperty('collection');
     expect((await site.api('update-content', { ...at('absent'), content: 'x' })).status).toBe(404);
     const broken = await site.api('update-content', {

@@ -1,8 +1,7 @@
 import * as z from 'zod';
-import { decodeText } from '../document/encoding.ts';
 import { isMapping } from '../document/frontmatter/types.ts';
-import { parseJson } from '../document/parse-json.ts';
-import { faultOf, lineOfKey, type Fault } from '../document/read-entry.ts';
+import { readJsonSettings } from '../document/json-settings.ts';
+import { lineOfKey, type Fault } from '../document/read-entry.ts';
 import { normaliseKey } from '../document/synonyms.ts';
 import { oneLine } from '../document/values.ts';
 
@@ -74,21 +73,8 @@ const NAMES = new Map<string, keyof Fields>([
 
 /** Reads `data/site.json`. A bad value is reported and falls back on its default; the others still count. */
 export function readSiteSettings(bytes: Uint8Array): { site: Partial<Fields>; faults: Fault[] } {
-  let text: string;
-  let data: unknown;
-  try {
-    text = decodeText(bytes).text;
-    data = text.trim() ? parseJson(text) : {};
-    if (!isMapping(data)) throw new Error('it must be an object');
-  } catch (error) {
-    const fault = faultOf(error);
-    return {
-      site: {},
-      faults: [{ ...fault, message: `The settings cannot be read, so the defaults apply: ${fault.message}` }],
-    };
-  }
+  const { text, data, faults } = readJsonSettings(bytes, 'The settings');
   const site: Record<string, unknown> = {};
-  const faults: Fault[] = [];
   for (const [key, value] of Object.entries(data)) {
     const name = NAMES.get(normaliseKey(key));
     if (!name || value === '' || value === null) continue;

@@ -5,9 +5,10 @@ import { DocumentError, lineAt } from '../document/document-error.ts';
 import { decodeText } from '../document/encoding.ts';
 import { fieldErrors, plainMessages } from '../document/field-errors.ts';
 import type { Frontmatter } from '../document/frontmatter/types.ts';
-import { LIMITS } from '../document/limits.ts';
+import { LIMITS, MAX_NESTING } from '../document/limits.ts';
 import { parseDocument } from '../document/parse-document.ts';
 import { faultOf, type Fault } from '../document/read-entry.ts';
+import { tooDeepAt } from '../render/too-deep.ts';
 
 export function formatError({ line, message }: Pick<Fault, 'line' | 'message'>): ContentFormatError {
   return new ContentFormatError(`Line ${line}: ${message}`, { details: { line } });
@@ -43,6 +44,17 @@ export function readableText(bytes: Uint8Array): string | undefined {
     return parseFault(text) ? undefined : text;
   } catch {
     return undefined;
+  }
+}
+
+/** `before` is the file's text so far: a fault that it already has doesn't block a save. */
+export async function checkNesting(text: string, before = ''): Promise<void> {
+  const line = await tooDeepAt(text);
+  if (line && !(await tooDeepAt(before))) {
+    throw formatError({
+      line,
+      message: `Quotations and lists nest deeper than the limit of ${MAX_NESTING} levels.`,
+    });
   }
 }
 

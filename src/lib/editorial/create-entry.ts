@@ -4,7 +4,7 @@ import type { Address } from '../document/address.ts';
 import { parseDocument } from '../document/parse-document.ts';
 import { newDocument } from '../document/patch/new-document.ts';
 import { readEntry } from '../document/read-entry.ts';
-import { checkFields, checkSize, formatError, onDocument } from './checks.ts';
+import { checkFields, checkNesting, checkSize, formatError, onDocument, textOf } from './checks.ts';
 import { checkSlug, listCollection, slugTaker } from './locate.ts';
 import type { createRequest, Written } from './requests.ts';
 import { nameOf, toWritten, type Writer } from './writer.ts';
@@ -28,6 +28,7 @@ export async function createEntry(
   checkSize(data.length);
   const [fault] = readEntry({ collection, slug: wanted }, data).faults;
   if (fault) throw formatError(fault);
+  await checkNesting(textOf(data));
 
   const takerOf = slugTaker(await listCollection(input));
   let slug = wanted;

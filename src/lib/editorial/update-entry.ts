@@ -5,7 +5,7 @@ import { ContentConflictError } from '../content/errors.ts';
 import type { Content, FileVersion } from '../content/types.ts';
 import { mergeDocuments } from '../document/merge.ts';
 import { keepLineEnds } from '../document/patch/keep-line-ends.ts';
-import { checkSize, formatError, parseFault, textOf } from './checks.ts';
+import { checkNesting, checkSize, formatError, parseFault, textOf } from './checks.ts';
 import { readEntryFile } from './locate.ts';
 import type { deleteRequest, Updated, updateRequest, Written } from './requests.ts';
 import { rewrite } from './rewrite.ts';
@@ -41,6 +41,7 @@ export async function updateEntry(
   const fault = parseFault(typed);
   // A file that came with broken front matter can still have its body saved.
   if (fault && fault.message !== parseFault(current)?.message) throw formatError(fault);
+  await checkNesting(typed, current);
 
   const stale = input.baseSha !== undefined && input.baseSha !== sha;
   const base = stale ? await baseText({ path, sha: input.baseSha! }) : current;

@@ -51,7 +51,7 @@ export function defineEndpoint<Query = undefined, Body = undefined, Answer = nev
 }: EndpointSpec<Query, Body, Answer> & { handle: Handler<Query, Body, NoInfer<Answer>> }) {
   const route: APIRoute = async ({ request, url, params, locals }) => {
     try {
-      const given = Object.fromEntries(url.searchParams);
+      const given = Object.fromEntries([...url.searchParams].filter(([, value]) => value !== ''));
       const query = spec.query && validate(spec.query, given);
       const body = spec.body && validate(spec.body, await readJson(request, spec.bodyLimit ?? JSON_LIMIT));
       const answer = await handle({

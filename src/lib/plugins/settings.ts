@@ -1,8 +1,7 @@
-import { decodeText } from '../document/encoding.ts';
 import { isMapping } from '../document/frontmatter/types.ts';
-import { parseJson } from '../document/parse-json.ts';
+import { readJsonSettings } from '../document/json-settings.ts';
 import { lineAt } from '../document/document-error.ts';
-import { faultOf, type Fault } from '../document/read-entry.ts';
+import type { Fault } from '../document/read-entry.ts';
 import { asFlag } from '../document/synonyms.ts';
 import { CAPABILITIES, type Capability } from './capabilities.ts';
 
@@ -28,18 +27,7 @@ export function pluginId(name: string): string {
 
 /** Reads `data/plugins.json`. A plugin whose entry is faulty stays off; the others still count. */
 export function readPluginSettings(bytes: Uint8Array): { plugins: PluginSettings; faults: Fault[] } {
-  let text: string;
-  let data: unknown;
-  try {
-    text = decodeText(bytes).text;
-    data = text.trim() ? parseJson(text) : {};
-    if (!isMapping(data)) throw new Error('it must be an object with a key for each plugin');
-  } catch (error) {
-    const fault = faultOf(error);
-    const message = `The plugin settings cannot be read, so the defaults apply: ${fault.message}`;
-    return { plugins: {}, faults: [{ ...fault, message }] };
-  }
-  const faults: Fault[] = [];
+  const { text, data, faults } = readJsonSettings(bytes, 'The plugin settings');
   const entries = Object.entries(data).map(([name, value]): [string, PluginSetting] => {
     try {
       return [pluginId(name), readSetting(value)];

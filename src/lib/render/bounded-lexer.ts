@@ -1,6 +1,6 @@
 import { Lexer, type MarkedOptions, type Token, type TokensList } from 'marked';
 import { MAX_NESTING } from '../document/limits.ts';
-import { TooComplex } from './too-complex.ts';
+import { TooComplex, TooDeep } from './too-complex.ts';
 
 /** In characters looked at. A Worker's clock stands still while it computes, so work is counted instead of timed. */
 const BUDGET = { blocks: 3e8, inline: 4e8 };
@@ -76,7 +76,7 @@ export class BoundedLexer extends Lexer {
   }
 
   #nested(lex: () => Token[]): Token[] {
-    if (++this.#depth > MAX_NESTING) throw new TooComplex(`it nests more than ${MAX_NESTING} deep`);
+    if (++this.#depth > MAX_NESTING) throw new TooDeep(`it nests more than ${MAX_NESTING} deep`);
     const tokens = lex();
     this.#depth--;
     return tokens;
