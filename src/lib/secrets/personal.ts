@@ -32,6 +32,7 @@ export const PERSONAL: Pattern[] = [
   home(String.raw`[A-Za-z]:(?:\\{1,4}|/)[Uu]sers(?:\\{1,4}|/)(${NAME}(?: ${NAME}(?=[\\/]))?)`),
   // Claude Code names a project's folder after its path.
   home(String.raw`/-(?:home|Users)-([\p{L}\p{N}_.]{1,64})`),
+  home(String.raw`(?<![\w/-])-(?:home|Users)-([\p{L}\p{N}_.]{1,64})(?=-)`),
   // The owner in a listing by `ls -l`.
   home(String.raw`[-dl](?:[-r][-w][-xsStT]){3}[@+.]? {1,8}\d{1,6} {1,8}(${NAME}) `),
   // A pasted shell prompt: `name@host:~$`, `name@host dir %` or `[name@host dir]$`.

@@ -20,6 +20,7 @@ describe('what is removed', () => {
     ['curl -u admin:hunter2 https://example.com', 'curl -u admin:[PASSWORD_1] https://example.com'],
     ['JWT_SECRET=supersecretvalue', 'JWT_SECRET=[TOKEN_1]'],
     ['mail test.editor@example.com.', 'mail [EMAIL_1].'],
+    ['In "-Users-tester-src-app", not --home-dir-path', 'In "-Users-[USER_1]-src-app", not --home-dir-path'],
     ['C:\\Users\\Test Editor\\src and /home/tester/', 'C:\\Users\\[USER_1]\\src and /home/[USER_2]/'],
     ['tester@box:~/src$ ls\ntester@box:/etc$ ls', '[USER_1]@box:~/src$ ls\n[USER_1]@box:/etc$ ls'],
     ['tester@Mac src % ls\n[tester@box ~]$ ls', '[USER_1]@Mac src % ls\n[[USER_1]@box ~]$ ls'],

@@ -60,7 +60,9 @@ export function Workspace({ setup, assistant }: WorkspaceProps) {
         />
       ) : (
         <div className="workspace-blank">
-          {shown.kind === 'nothing' && <Welcome onNew={setup.readOnly ? undefined : () => setNewIn('')} />}
+          {shown.kind === 'nothing' && (
+            <Welcome assisted={Boolean(assistant)} onNew={setup.readOnly ? undefined : () => setNewIn('')} />
+          )}
           {shown.kind === 'nothing' && <UnsavedWork onOpen={open} />}
           {shown.kind === 'loading' && <Skeleton lines={6} />}
           {shown.kind === 'error' && (

@@ -28,7 +28,7 @@ export function UnsavedWork({ onOpen }: { onOpen: (target: Target) => void }) {
   );
 }
 
-export function Welcome({ onNew }: { onNew?: () => void }) {
+export function Welcome({ onNew, assisted }: { onNew?: () => void; assisted: boolean }) {
   const start = onNew && (
     <Button variant="primary" icon={Plus} onClick={onNew}>
       Start a draft
@@ -36,7 +36,10 @@ export function Welcome({ onNew }: { onNew?: () => void }) {
   );
   return (
     <div className="welcome">
-      <EmptyState icon={PenLine} title="Choose an entry from the list" action={start} />
+      <EmptyState icon={PenLine} title="Choose an entry from the list" action={start}>
+        {assisted &&
+          'The assistant opens beside it, to draft, expand, rewrite, suggest titles and tags, and check the voice.'}
+      </EmptyState>
       <dl className="shortcuts">
         {Object.entries(SHORTCUTS).map(([name, keys]) => (
           <div key={name}>
