@@ -1,7 +1,7 @@
 import { isMapping } from '../document/frontmatter/types.ts';
 import { readJsonSettings } from '../document/json-settings.ts';
 import { lineAt } from '../document/document-error.ts';
-import type { Fault } from '../document/read-entry.ts';
+import { faultOf, type Fault } from '../document/read-entry.ts';
 import { asFlag } from '../document/synonyms.ts';
 import { CAPABILITIES, type Capability } from './capabilities.ts';
 
