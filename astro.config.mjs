@@ -31,7 +31,7 @@ export const configure = (adapterOptions = {}) =>
       plugins: [workerText(), mermaidFiles(), orreryPlugins(), clientOnlyReact(), minifyWorker()],
       define: { ISLAND_SCRIPT_HASHES: JSON.stringify(islandScriptHashes) },
       // The Content-Security-Policy allows no inline script.
-      build: { assetsInlineLimit: 0, reportCompressedSize: false },
+      build: { assetsInlineLimit: 0, reportCompressedSize: false, chunkSizeWarningLimit: 1200 },
       worker: { format: 'es' },
     },
   });

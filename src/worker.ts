@@ -1,6 +1,6 @@
 import { WorkerEntrypoint } from 'cloudflare:workers';
 import { CONTENT_TAG } from './lib/http/caching.ts';
-import { serve } from './lib/http/serve.ts';
+import { serve, type Served } from './lib/http/serve.ts';
 import { env } from './lib/infra/env.ts';
 import { flushTelemetry, recordRequest } from './lib/telemetry/record.ts';
 
@@ -8,12 +8,15 @@ export { Desk } from './lib/desk/desk.ts';
 
 export default class Site extends WorkerEntrypoint {
   // @ts-expect-error -- the DOM's types and workerd's each have a Request of their own
-  override async fetch(request: Request): Promise<Response> {
+  override fetch(request: Request): Response | Promise<Response> {
     const started = Date.now();
-    const { response, route } = await serve(request, this.ctx);
-    recordRequest(route, response.status, Date.now() - started);
-    this.ctx.waitUntil(flushTelemetry(env.DB));
-    return response;
+    const finish = ({ response, route }: Served) => {
+      if (recordRequest(route, response.status, Date.now() - started))
+        this.ctx.waitUntil(flushTelemetry(env.DB));
+      return response;
+    };
+    const served = serve(request, this.ctx);
+    return served instanceof Promise ? served.then(finish) : finish(served);
   }
 
   /** The Desk calls this, since only the entrypoint that filled the edge's cache can purge it. */

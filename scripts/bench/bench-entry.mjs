@@ -24,7 +24,7 @@ function watchD1() {
 // Orrery's entry is a class, and the baseline's an object.
 const isClass = typeof Site === 'function';
 
-export default class extends (isClass ? Site : WorkerEntrypoint) {
+export class Bare extends (isClass ? Site : WorkerEntrypoint) {
   fetch(request) {
     const { url } = request;
     if (url.includes('/__floor/')) {
@@ -47,3 +47,5 @@ export default class extends (isClass ? Site : WorkerEntrypoint) {
     return Response.json({ status: response.status, ms: performance.now() - started - waited });
   }
 }
+
+export default class extends Bare {}

@@ -51,7 +51,7 @@ export async function benchMemory({ root, paths }: Sample): Promise<void> {
       const heap = await openHeap(site);
       const sizes = [await heap.liveMb()];
       for (let at = 0; at < pages.length; at += SAMPLE_EVERY) {
-        for (const page of pages.slice(at, at + SAMPLE_EVERY)) await get(site.directUrl + page);
+        for (const page of pages.slice(at, at + SAMPLE_EVERY)) await get(site.bareUrl + page);
         sizes.push(await heap.liveMb());
       }
       heap.close();

@@ -8,6 +8,9 @@ import { withEntry } from '../serve/worker-modules.ts';
 
 const ADMIN_TOKEN = crypto.randomUUID();
 
+/** `bareUrl` reaches the Worker with no proxy in between. */
+export type BenchServer = LocalSite & { bareUrl: string };
+
 export const benchEntry = withEntry(new URL('bench-entry.mjs', import.meta.url));
 
 export const urlOf = (path: string) => entryUrl(addressOf(path)!);
@@ -32,7 +35,7 @@ export async function post(site: LocalSite, route: string, body = {}): Promise<{
 /** Serves the site at `root` from the production build, fully synced, while `work` runs. */
 export async function whileServed(
   root: string,
-  work: (site: LocalSite) => Promise<void>,
+  work: (site: BenchServer) => Promise<void>,
   options: Partial<LocalSiteOptions> = {},
 ): Promise<void> {
   const stateDir = mkdtempSync(join(tmpdir(), 'orrery-bench-state-'));
@@ -44,12 +47,13 @@ export async function whileServed(
     stateDir,
     index: buildIndex(root),
     editModules: benchEntry,
+    bareEntrypoint: 'Bare',
     ...options,
     vars,
   });
   try {
     while (!(await post(site, 'sync')).done);
-    await work(site);
+    await work({ ...site, bareUrl: (await site.runtime.unsafeGetDirectURL(undefined, 'Bare')).origin });
   } finally {
     await site.close();
     rmSync(stateDir, { recursive: true });

@@ -1,10 +1,9 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import type { LocalSite } from '../serve/local-site.ts';
 import { reportRate } from './rate.ts';
 import { median, percentile, report, show } from './report.ts';
-import { get, post, urlOf, whileServed } from './served.ts';
+import { get, post, urlOf, whileServed, type BenchServer } from './served.ts';
 import type { Sample } from './sample.ts';
 
 const RENDERED = 1000;
@@ -18,11 +17,11 @@ export function bySize({ root, paths }: Sample): string[] {
 export const medianPost = (sample: Sample) => bySize(sample)[sample.paths.length >> 1]!;
 
 /** Time in the Worker less its wait for D1, which bounds its CPU time from above. Each post is rendered once. */
-async function reportFirstRenders(site: LocalSite, { paths }: Sample): Promise<void> {
+async function reportFirstRenders(site: BenchServer, { paths }: Sample): Promise<void> {
   const times: number[] = [];
   // A prime stride visits the posts in an order that has nothing to do with their size or folder.
   for (let at = 0; at < Math.min(WARM_UP + RENDERED, paths.length); at++) {
-    const url = `${site.directUrl}${urlOf(paths[(at * 7919) % paths.length]!)}?timed`;
+    const url = `${site.bareUrl}${urlOf(paths[(at * 7919) % paths.length]!)}?timed`;
     const { status, ms } = JSON.parse(await get(url)) as { status: number; ms: number };
     if (status !== 200) throw new Error(`${url} answered ${status}.`);
     if (at >= WARM_UP) times.push(ms);
@@ -33,7 +32,7 @@ async function reportFirstRenders(site: LocalSite, { paths }: Sample): Promise<v
 }
 
 /** From sending a save to having read its title on its page and in the listing. */
-async function reportSaves(site: LocalSite): Promise<void> {
+async function reportSaves(site: BenchServer): Promise<void> {
   const entry = { collection: 'posts', slug: 'bench-save' };
   await post(site, 'create-content', {
     ...entry,
@@ -65,7 +64,7 @@ export async function benchServing(sample: Sample): Promise<void> {
   await whileServed(sample.root, async (site) => {
     await reportFirstRenders(site, sample);
     for (const [name, page] of Object.entries({ post: path, listing: '/blog/', feed: '/rss.xml' })) {
-      await reportRate(`Warm ${name} against the floor, bare workerd`, site.directUrl + page, 0.7);
+      await reportRate(`Warm ${name} against the floor, bare workerd`, site.bareUrl + page, 0.7);
     }
     await reportRate('Warm post against the floor, through the preview', site.url + path, 0.9);
     await reportSaves(site);

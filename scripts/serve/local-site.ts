@@ -11,8 +11,6 @@ import { builtConfig, SERVER, workerModules, type WorkerModule } from './worker-
 
 export interface LocalSite {
   url: string;
-  /** The Worker's own socket, with none of Miniflare's proxies in front and so no static files. */
-  directUrl: string;
   vars: Record<string, string>;
   runtime: Miniflare;
   close(): Promise<void>;
@@ -22,6 +20,8 @@ export interface LocalSiteOptions extends LocalSettings {
   index: ContentIndex;
   /** Lets a test or a benchmark wrap the Worker's entry. */
   editModules?: (modules: WorkerModule[]) => WorkerModule[];
+  /** A named entrypoint to serve on a socket of its own. The default one always has Miniflare's proxies in front. */
+  bareEntrypoint?: string;
   inspectorPort?: number;
   log?: (line: string, level: string) => void;
 }
@@ -70,7 +70,7 @@ export async function startLocalSite(options: LocalSiteOptions): Promise<LocalSi
       ...LOCAL_IDS,
       durableObjects: { DESK: { className: 'Desk', useSQLite: true } },
       assets: { directory: assets, binding: 'ASSETS', routerConfig: { has_user_worker: true } },
-      unsafeDirectSockets: [{ host: '127.0.0.1', port: 0 }],
+      unsafeDirectSockets: options.bareEntrypoint ? [{ port: 0, entrypoint: options.bareEntrypoint }] : [],
     }),
   );
   async function close(): Promise<void> {
@@ -81,9 +81,8 @@ export async function startLocalSite(options: LocalSiteOptions): Promise<LocalSi
   }
   try {
     const { origin: url } = await runtime.ready;
-    const { origin: directUrl } = await runtime.unsafeGetDirectURL();
-    backend.watch(directUrl);
-    return { url, directUrl, vars: backend.vars, runtime, close };
+    backend.watch(url);
+    return { url, vars: backend.vars, runtime, close };
   } catch (error) {
     await close();
     if (!/Address already in use|EADDRINUSE/.test(String(error))) throw error;

@@ -12,20 +12,33 @@ import { ROUTE_HEADER } from './route-header.ts';
 
 type Context = Parameters<typeof handle>[2];
 
-interface Served {
+export interface Served {
   response: Response;
   route: string;
 }
 
-/** Answers from the page cache where it can, and from Astro where it cannot. */
-export async function serve(request: Request, context: Context): Promise<Served> {
+/** Answers from the page cache where it can, without so much as a promise, and from Astro where it cannot. */
+export function serve(request: Request, context: Context): Served | Promise<Served> {
   const checking = keepCatalogFresh();
-  if (checking) await checking;
-  const view = getPublished();
-  const reads = request.method === 'GET' || request.method === 'HEAD';
-  const page = reads && !import.meta.env.DEV ? cachedPage(view, request.url) : undefined;
-  if (page) return { response: pageResponse(request, page), route: page.route };
+  return checking ? checking.then(() => serveNow(request, context)) : serveNow(request, context);
+}
 
+function serveNow(request: Request, context: Context): Served | Promise<Served> {
+  const view = getPublished();
+  const { method } = request;
+  const reads = method === 'GET' || method === 'HEAD';
+  const page = reads && !import.meta.env.DEV ? cachedPage(view, request.url) : undefined;
+  return page
+    ? { response: pageResponse(request, page), route: page.route }
+    : serveAfresh(request, context, view, reads);
+}
+
+async function serveAfresh(
+  request: Request,
+  context: Context,
+  view: Published,
+  reads: boolean,
+): Promise<Served> {
   const served = (reads && (await serveMedia(request, view))) || (await render(request, context, view));
   // The edge would keep an answer with no Cache-Control for two hours.
   const { headers } = served.response;

@@ -9,32 +9,46 @@ const UPSERT = `INSERT INTO telemetry (hour, route, ${COUNTERS.join(', ')})
   FROM json_each(?) WHERE true
   ON CONFLICT DO UPDATE SET ${COUNTERS.map((name) => `${name} = ${name} + excluded.${name}`).join(', ')}`;
 
-let unsaved = new Map<string, { hour: number; route: string; counts: number[] }>();
+interface Row {
+  hour: number;
+  route: string;
+  counts: number[];
+}
+
+/** By route, the latest hour last. */
+let unsaved = new Map<string, Row[]>();
 let oldest = Infinity;
 
-function add(hour: number, route: string, counts: number[]) {
-  const row = unsaved.get(`${hour}${route}`);
-  if (row) counts.forEach((count, index) => (row.counts[index]! += count));
-  else unsaved.set(`${hour}${route}`, { hour, route, counts });
-  oldest = Math.min(oldest, Date.now());
+function countsOf(hour: number, route: string): number[] {
+  let rows = unsaved.get(route);
+  if (!rows) unsaved.set(route, (rows = []));
+  let row = rows.findLast((known) => known.hour === hour);
+  if (!row) {
+    rows.push((row = { hour, route, counts: COUNTERS.map(() => 0) }));
+    oldest = Math.min(oldest, Date.now());
+  }
+  return row.counts;
 }
 
-/** Counts a request in this isolate's memory. `route` is a pattern, never an address that a visitor made up. */
-export function recordRequest(route: string, status: number, ms: number): void {
-  const bucket = BOUNDS.find((bound) => ms <= bound);
-  add(Math.floor(Date.now() / HOUR), route, [
-    1,
-    Number(status >= 400 && status < 500),
-    Number(status >= 500),
-    ms,
-    ...BOUNDS.map((bound) => Number(bound === bucket)),
-  ]);
+/**
+ * Counts a request in this isolate's memory, and returns whether the counts are due to be flushed. `route` is a
+ * pattern, never an address that a visitor made up.
+ */
+export function recordRequest(route: string, status: number, ms: number): boolean {
+  const now = Date.now();
+  const counts = countsOf(Math.floor(now / HOUR), route);
+  const bucket = BOUNDS.findIndex((bound) => ms <= bound);
+  counts[0]!++;
+  if (status >= 400) counts[status < 500 ? 1 : 2]!++;
+  counts[3]! += ms;
+  if (bucket !== -1) counts[4 + bucket]!++;
+  return now - oldest >= FLUSH_AFTER;
 }
 
-/** Call it after every request: it writes, in one batch, only once the counts are `age` ms old. It never rejects. */
-export async function flushTelemetry(db: D1Database, age = FLUSH_AFTER): Promise<void> {
-  if (Date.now() - oldest < age) return;
-  const rows = [...unsaved.values()];
+/** Writes the counts in one batch. It never rejects. */
+export async function flushTelemetry(db: D1Database): Promise<void> {
+  const rows = [...unsaved.values()].flat();
+  if (rows.length === 0) return;
   unsaved = new Map();
   oldest = Infinity;
   try {
@@ -44,6 +58,7 @@ export async function flushTelemetry(db: D1Database, age = FLUSH_AFTER): Promise
     ]);
   } catch (error) {
     console.error('Telemetry could not be saved, and waits for the next flush:', error);
-    for (const { hour, route, counts } of rows) add(hour, route, counts);
+    for (const { hour, route, counts } of rows)
+      counts.forEach((count, at) => (countsOf(hour, route)[at]! += count));
   }
 }

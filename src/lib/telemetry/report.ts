@@ -51,7 +51,7 @@ export async function telemetryReport(
   range: Range,
   route?: string,
 ): Promise<TelemetryReport> {
-  await flushTelemetry(db, 0);
+  await flushTelemetry(db);
   const { steps, hours } = RANGES[range];
   const first = Math.floor(Date.now() / HOUR / hours) - steps + 1;
   const sums = `${COUNTERS.map((name) => `sum(${name}) AS ${name}`).join(', ')} FROM telemetry WHERE hour >= ?1`;
