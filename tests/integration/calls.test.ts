@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { withEntry } from '../../scripts/serve/worker-modules.ts';
 import { signInAs } from '../support/sign-in.ts';
-import { post, startSite } from '../support/site.ts';
+import { post, startSite, until } from '../support/site.ts';
 
 const NONE = { gitea: 0, d1: 0, kv: 0, desk: 0 };
 const PUBLIC = [
@@ -91,4 +91,11 @@ test('after a quiet second, a page waits for one query, and only public pages ma
   );
   for (const path of ['/login', '/healthz', '/api/search?q=a'])
     expect((await site.fetch(path)).headers.get('cache-control')).toBe('private, no-store');
+});
+
+test('unpublishing an entry has the entrypoint purge the edge', async () => {
+  const before = await site.text('/__purges');
+  await site.api('update-frontmatter', { ...at('a'), frontmatter: { draft: true } });
+  await until(async () => (await site.text('/__purges')) !== before);
+  expect(site.logs.filter((line) => line.includes('purge'))).toEqual([]);
 });

@@ -1,4 +1,5 @@
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { signInAs } from '../support/sign-in.ts';
 import { post, startSite, until } from '../support/site.ts';
 
 const path = (slug) => `src/content/posts/${slug}.md`;
@@ -64,6 +65,41 @@ describe('with Gitea 1.25 behind Access', () => {
     site.gitea.push({ [path('quiet')]: post({ title: 'Quiet' }) });
     await converged();
     expect(await site.text('/posts/quiet/')).toContain('Quiet');
+  });
+
+  test('names stay text in commits, SQL and headers', async () => {
+    const name = `O'Test <x> "$(id)"; --`;
+    const { cookie } = await signInAs(site, { role: 'member', name });
+    const asEditor = (route, body) =>
+      site.api(route, { collection: 'posts', ...body }, { token: null, headers: { cookie } });
+    const slug = "it's 100% $(true); --";
+    await asEditor('create-content', { slug: 'plain', frontmatter: { title: 'A\nSigned-off-by: nobody' } });
+    await asEditor('rename-content', { slug: 'plain', newSlug: slug });
+    const [{ message, author }] = site.gitea.log();
+    expect(author.name).toBe(`O'Test x "$(id)"; --`);
+    expect(message).toBe(`Rename posts/plain to posts/${slug} (${author.name})\n`);
+    expect((await site.fetch('/posts/plain/')).headers.get('location')).toBe(`/posts/${encodeURI(slug)}/`);
+    expect((await asEditor('rename-content', { slug, newSlug: 'a\r\nset-cookie: x' })).status).toBe(422);
+  });
+
+  test('files built to be slow stop neither sync nor the listing', async () => {
+    const aliases = Array.from({ length: 30 }, (_, n) => `a${n + 1}: &a${n + 1} [*a${n}, *a${n}, *a${n}]`);
+    const bodies = { quotes: '> '.repeat(50_000), marks: '*a [b `c <d '.repeat(20_000) };
+    const slow = Object.fromEntries(
+      Object.entries(bodies).map(([title, body]) => [path(title), post({ title }, body)]),
+    );
+    const refused = {
+      [path('bomb')]: `---\na0: &a0 [x]\n${aliases.join('\n')}\n---\n`,
+      [path('huge')]: 'x'.repeat(1_600_000),
+    };
+    site.gitea.push({ ...slow, ...refused });
+    await site.settle();
+    expect((await site.api('content-index')).body.problems.map((problem) => problem.path)).toEqual(
+      Object.keys(refused),
+    );
+    for (const page of ['/blog/', '/rss.xml', '/posts/quotes/', '/posts/marks/'])
+      expect((await site.fetch(page)).status).toBe(200);
+    site.gitea.push(Object.fromEntries(Object.keys({ ...slow, ...refused }).map((file) => [file, null])));
   });
 
   test('late webhooks undo no later save', async () => {

@@ -5,6 +5,7 @@ import Site, { Desk as RealDesk } from './entry.mjs';
 
 const current = new AsyncLocalStorage();
 let counting;
+let purges = 0;
 
 function count(owner, methods, name, applies = () => true) {
   for (const method of methods) {
@@ -38,7 +39,13 @@ export class Desk extends RealDesk {
 }
 
 export default class extends Site {
+  purge() {
+    purges++;
+    return super.purge();
+  }
+
   async fetch(request) {
+    if (request.url.endsWith('/__purges')) return Response.json(purges);
     const now = Number(request.headers.get('x-now'));
     if (!now) return super.fetch(request);
     const calls = (counting = { gitea: 0, d1: 0, kv: 0, desk: 0 });
