@@ -1,7 +1,6 @@
 import { spawnSync, type SpawnSyncOptions } from 'node:child_process';
 
-const MARK = 'usage:';
-const REPORT_USAGE = `data:text/javascript,process.on('exit', () => console.log('${MARK}' + JSON.stringify(process.resourceUsage())))`;
+const REPORT_USAGE = new URL('report-usage.mjs', import.meta.url).href;
 
 /** Of a whole process. */
 export interface Cost {
@@ -19,6 +18,5 @@ export function costOf(args: string[], options: Pick<SpawnSyncOptions, 'cwd' | '
   });
   const wallMs = performance.now() - started;
   if (status !== 0) throw new Error(`${args.join(' ')} failed: ${stderr.slice(-2000)}`);
-  const usage = JSON.parse(stdout.slice(stdout.lastIndexOf(MARK) + MARK.length)) as NodeJS.ResourceUsage;
-  return { wallMs, cpuMs: (usage.userCPUTime + usage.systemCPUTime) / 1000, peakMb: usage.maxRSS / 1024 };
+  return { wallMs, ...(JSON.parse(stdout.trimEnd().split('\n').at(-1)!) as Omit<Cost, 'wallMs'>) };
 }
