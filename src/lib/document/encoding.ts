@@ -65,15 +65,30 @@ function decodeLegacy(raw: string, marked: boolean): Omit<Decoded, 'bom'> {
     );
     return { text, encoding: 'mixed' };
   }
-  // Western text has accents here and there. Whole words of high bytes are Cyrillic, Greek or CJK.
-  const words = [...raw.matchAll(/[\x80-\xff]{4,}/g)].filter(([word]) => new Set(word).size > 2);
-  if (words[0] && words.reduce((sum, [word]) => sum + word.length, 0) * 3 > pieces.length) {
+  const foreignAt = otherAlphabetAt(raw, pieces.length) ?? centralEuropeanAt(raw);
+  if (foreignAt !== undefined) {
     throw new DocumentError(
       'The encoding is not UTF-8, UTF-16 or Windows-1252, and the file does not say which it is. Save it as UTF-8.',
-      lineAt(raw, words[0].index),
+      lineAt(raw, foreignAt),
     );
   }
   return { text: fromWindows1252(raw), encoding: 'windows-1252' };
+}
+
+/** Western text has accents here and there. Whole words of high bytes are Cyrillic, Greek or CJK. */
+function otherAlphabetAt(raw: string, highBytes: number): number | undefined {
+  const words = [...raw.matchAll(/[\x80-\xff]{4,}/g)].filter(([word]) => new Set(word).size > 2);
+  return words.reduce((sum, [word]) => sum + word.length, 0) * 3 > highBytes ? words[0]?.index : undefined;
+}
+
+/**
+ * Read as Windows-1252, the ł, ą, ś, ľ and ş of Windows-1250 and ISO 8859-2 are signs such as ³ inside a word. Czech has
+ * ì for ě beside ø for ř, and no Western language has both.
+ */
+function centralEuropeanAt(raw: string): number | undefined {
+  const [first, second] = raw.matchAll(/[a-z][±³¶¹º¾](?=[a-zóê])/gi);
+  if (second) return first?.index;
+  return /[a-z]ø[a-zíá]/i.test(raw) ? /[a-z]ì[a-z]/i.exec(raw)?.index : undefined;
 }
 
 function fromWindows1252(raw: string): string {

@@ -41,6 +41,11 @@ describe.each(Object.entries(FORMS))('%s', (_, text) => {
   });
 });
 
+test.each(['Così è, più o meno.', 'Blåbærgrød på øen.', 'Tha sìth fìor.', 'Nº1: 5 m³/h ±2, 7 m³h. ¿Qué?'])(
+  'Windows-1252 is not taken for another code page: %s',
+  (text) => expect(read(Buffer.from(text, 'latin1')).document.body).toBe(text),
+);
+
 test('a file with no front matter is all body, even below a rule', () => {
   expect(read('Just text.').document.body).toBe('Just text.');
   expect(read('---\n\nJust text.').meta.description).toBe('Just text.');
@@ -78,6 +83,13 @@ test.each([
   ['an ambiguous date', yaml('title: A', 'date: 03/04/2024'), 3, '2024-03-04 (month first) or 2024-04-03'],
   ['binary data', 'text\nmore\0', 2, 'NUL'],
   ['another code page', Buffer.from('x\n\xcf\xf0\xe8\xe2\xe5\xf2', 'latin1'), 2, 'Save it as UTF-8'],
+  [
+    'Polish in Windows-1250',
+    Buffer.from('x\nBy\xb3a ma\xb3a ksi\xb9\xbfka', 'latin1'),
+    2,
+    'Save it as UTF-8',
+  ],
+  ['Czech in Windows-1250', Buffer.from('x\nT\xf8i m\xecsta', 'latin1'), 2, 'Save it as UTF-8'],
   ['a file over the limit', 'x'.repeat(1.5 * 2 ** 20 + 1), 1, '1.5 MB'],
   ['front matter over the limit', yaml(`a: ${'é'.repeat(33_000)}`), 1, '64 kB'],
   ['an alias bomb', bomb('[x]'), 2, 'alias'],
