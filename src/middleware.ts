@@ -11,10 +11,13 @@ async function respond(context: APIContext, next: MiddlewareNext, admin: boolean
   const { request, url } = context;
   if (response.status !== 404 || !url.pathname.startsWith('/api/')) return response;
   if (response.headers.get('content-type')?.includes('json')) return response;
-  const [status, code] = context.routePattern.startsWith('/api/')
-    ? [405, 'wrong_method']
-    : [404, 'no_such_route'];
-  return errorResponse(new HttpError(status, code, `The API has no ${request.method} ${url.pathname}.`));
+  const missing = `The API has no ${request.method} ${url.pathname}.`;
+  if (!context.routePattern.startsWith('/api/'))
+    return errorResponse(new HttpError(404, 'no_such_route', missing));
+  const allow = (await (await import('./pages/api/_routes.ts')).methodsOf(context.routePattern)).join(', ');
+  const refusal = errorResponse(new HttpError(405, 'wrong_method', `${missing} It takes ${allow}.`));
+  refusal.headers.set('allow', allow);
+  return refusal;
 }
 
 export const onRequest: MiddlewareHandler = async (context, next) => {

@@ -97,9 +97,12 @@ describe.each(['fs', 'gitea'])('on %s', (backend) => {
     expect((await create({ content: `${'> '.repeat(500)}Deep.` })).body.error.message).toMatch(
       /^Line 5: .*100 levels/,
     );
-    expect([(await site.api('create-content')).status, (await site.api('no-such-route')).status]).toEqual([
-      405, 404,
-    ]);
+    expect(await site.api('create-content')).toMatchObject({
+      status: 405,
+      body: { error: { message: expect.stringContaining('It takes POST.') } },
+    });
+    expect((await site.fetch('/api/webhooks/gitea')).headers.get('allow')).toBe('POST');
+    expect((await site.api('no-such-route')).status).toBe(404);
     expect((await site.api('content-index?collection=&limit=')).status).toBe(200);
     expect((await create({ collection: 'nope' })).body.error.details.fields).toHaveProperty('collection');
     expect((await site.api('update-content', { ...at('absent'), content: 'x' })).status).toBe(404);
