@@ -1,15 +1,17 @@
 import { expect, expectAccessible, scriptBytes, test, useSite } from '../support/e2e.ts';
+import { READER_SITE } from '../support/reader-site.ts';
 
-const site = useSite({ sample: true });
+const site = useSite({ files: READER_SITE });
 const read = (path, options) => site.open(path, { role: null, ...options });
 
 const PAGES = [
   '/',
   '/blog/',
-  '/posts/a-tour-of-markdown/',
+  '/posts/every-block/',
   '/journal/',
-  '/journal/choosing-a-mood/',
-  '/docs/collections/',
+  '/journal/day-3/',
+  '/docs/one/',
+  '/projects/',
   '/search?q=draft',
   '/nothing',
 ];
@@ -32,15 +34,13 @@ for (const [colorScheme, width] of [
 
 test('a post loads at most 5 kB of JavaScript, and its code can be copied', async () => {
   const page = await read('', { permissions: ['clipboard-read', 'clipboard-write'] });
-  expect(await scriptBytes(page, '/posts/a-tour-of-markdown/')).toBeLessThanOrEqual(5000);
+  expect(await scriptBytes(page, '/posts/every-block/')).toBeLessThanOrEqual(5000);
   await page.getByRole('button', { name: 'Copy' }).click();
-  await expect
-    .poll(() => page.evaluate(() => navigator.clipboard.readText()))
-    .toContain('function yearsPerOrbit');
+  await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toContain('function double');
 });
 
 test('a diagram is drawn', async () => {
-  const page = await read('/posts/what-happens-when-you-save/');
+  const page = await read('/posts/diagram/');
   await expect(page.locator('.diagram svg')).toContainText('Your files');
   await expect(page.locator('pre.mermaid')).toBeHidden();
 });
@@ -50,7 +50,7 @@ test('a tag filters the cards without leaving the page, and Back undoes it', asy
   await page.evaluate(() => (window.stayed = true));
   await page.getByRole('link', { name: /^importing/ }).click();
   await expect(page.getByRole('status')).toHaveText('1 post tagged “importing”');
-  await expect(page.locator('.card h2')).toHaveText(['Bring your blog as it is']);
+  await expect(page.locator('.card h2')).toHaveText(['Moving house']);
   await expect(page.getByRole('link', { name: /^importing/ })).toBeFocused();
   await page.goBack();
   await expect(page.locator('.card:visible')).toHaveCount(4);
@@ -64,9 +64,9 @@ test('tags, search and the journal work without JavaScript', async () => {
   await page.getByRole('link', { name: 'Search' }).click();
   await page.getByRole('searchbox').fill('triumphant');
   await page.keyboard.press('Enter');
-  await page.getByRole('link', { name: 'Choosing a mood' }).click();
+  await page.getByRole('link', { name: 'Day 3' }).click();
   await page.getByRole('link', { name: /Next/ }).click();
-  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Where did my post go?');
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Day 4');
   await page.getByRole('link', { name: /back to the journal/ }).click();
   await expect(page.locator('.row')).toHaveCount(5);
 });

@@ -6,6 +6,7 @@ import { makeBenchSite } from '../../scripts/bench/corpus.ts';
 import { uploadBytes } from '../../scripts/bench/upload-size.ts';
 import { buildIndex } from '../../scripts/index/build-index.ts';
 import { withEntry, workerModules } from '../../scripts/serve/worker-modules.ts';
+import { READER_SITE } from '../support/reader-site.ts';
 import { startSite } from '../support/site.ts';
 
 const NOT_FOR_READERS =
@@ -29,7 +30,7 @@ test('public requests load no admin, auth or model code', async () => {
     wrap(
       modules.map((module) => (module.type === 'ESModule' ? { ...module, contents: note(module) } : module)),
     );
-  const site = await startSite({ sample: true, settle: false, editModules });
+  const site = await startSite({ files: READER_SITE, settle: false, editModules });
   onTestFinished(() => site.close());
   const pages = [...(await site.text('/sitemap.xml')).matchAll(/<loc>https?:\/\/[^/]+([^<]+)/g)].map(
     ([, path]) => path,
