@@ -2,8 +2,10 @@ import { connect } from 'node:net';
 import { median, report, show } from './report.ts';
 
 const CONNECTIONS = 8;
-const ROUNDS = 7;
-const ROUND_MS = 1000;
+// Many short rounds: a machine's speed drifts from one second to the next.
+const ROUNDS = 61;
+const WARM_UP = 10;
+const ROUND_MS = 200;
 const LAST_CHUNK = '\r\n0\r\n\r\n';
 
 /** Asks again as each answer ends. It reads no body, so the client takes as little of the machine as it can. */
@@ -43,13 +45,13 @@ async function rateOf(url: string): Promise<number> {
   return (counts.reduce((sum, count) => sum + count) * 1000) / (performance.now() - started);
 }
 
-/** A page's rate against the floor's, in alternating rounds. The first round only warms both up. */
+/** A page's rate against the floor's, in alternating rounds. The first ones only warm both up. */
 export async function reportRate(measure: string, url: string, atLeast?: number): Promise<void> {
   const { length } = await (await fetch(url)).bytes();
   const rounds: [page: number, floor: number][] = [];
-  for (let round = 0; round <= ROUNDS; round++)
+  for (let round = 0; round < WARM_UP + ROUNDS; round++)
     rounds.push([await rateOf(url), await rateOf(new URL(`/__floor/${length}`, url).href)]);
-  const of = (pick: (round: [number, number]) => number) => median(rounds.slice(1).map(pick));
+  const of = (pick: (round: [number, number]) => number) => median(rounds.slice(WARM_UP).map(pick));
   const note = `${show(of(([page]) => page))} against ${show(of(([, floor]) => floor))} a second, ${show(length / 1000)} kB`;
   report(
     measure,
