@@ -2,6 +2,7 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs, parseEnv } from 'node:util';
 import { decodeText } from '../../src/lib/document/encoding.ts';
+import { counted } from '../../src/lib/prose/counted.ts';
 import { buildIndexWithJson } from './build-index.ts';
 import { cacheFileFor } from './record-cache.ts';
 import { writeWhole } from './write-whole.ts';
@@ -20,8 +21,6 @@ function defaultRoot(): string {
   const saved = existsSync(file) ? parseEnv(decodeText(readFileSync(file)).text) : {};
   return resolve(PROJECT, process.env.SITE_ROOT || saved.SITE_ROOT || '.');
 }
-
-const count = (number: number, one: string, many = `${one}s`) => `${number} ${number === 1 ? one : many}`;
 
 function run(args: string[]): number {
   const { values } = parseArgs({ args, options: OPTIONS });
@@ -43,7 +42,7 @@ function run(args: string[]): number {
   const errors = index.problems.filter(({ severity }) => severity === 'error').length;
   const warnings = index.problems.length - errors;
   console.log(
-    `Indexed ${count(index.entries.length, 'entry', 'entries')}: ${count(errors, 'error')}, ${count(warnings, 'warning')}.`,
+    `Indexed ${counted(index.entries.length, 'entry', 'entries')}: ${counted(errors, 'error')}, ${counted(warnings, 'warning')}.`,
   );
   return values.strict && errors > 0 ? 1 : 0;
 }

@@ -1,4 +1,5 @@
 import type { FailedSignIn } from '../auth/throttle.ts';
+import { counted } from '../prose/counted.ts';
 import type { Finding } from './finding.ts';
 
 const MOST_LISTED = 100;
@@ -13,7 +14,7 @@ function toFinding(name: string, failures: FailedSignIn[]): Finding {
     id: `sign-in:${name}:${at}`,
     kind: 'sign-in',
     severity: length >= 20 ? 'high' : length >= 5 ? 'medium' : 'low',
-    title: `${length.toLocaleString('en')} failed ${length === 1 ? 'sign-in' : 'sign-ins'} as ${name}`,
+    title: `${counted(length, 'failed sign-in')} as ${name}`,
     detail: `From ${from}`,
     at,
   };

@@ -1,4 +1,5 @@
 import type { CollectionName } from '../document/collections.ts';
+import { counted } from '../prose/counted.ts';
 
 const NOUNS: Partial<Record<CollectionName, [one: string, many: string]>> = {
   posts: ['post', 'posts'],
@@ -10,5 +11,5 @@ const NOUNS: Partial<Record<CollectionName, [one: string, many: string]>> = {
 /** "1 post", "1,048 posts". */
 export function countOf(collection: CollectionName, count: number): string {
   const [one, many] = NOUNS[collection] ?? ['entry', 'entries'];
-  return `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
+  return counted(count, one, many);
 }

@@ -2,7 +2,8 @@ import * as z from 'zod';
 import type { Connection, ServiceKind } from '../../lib/dashboard/services/types.ts';
 import type { Widget } from '../../lib/dashboard/widgets/types.ts';
 import { bearer } from '../../lib/dashboard/services/credentials.ts';
-import { count, counted, joined, scaled } from '../../lib/dashboard/widgets/format.ts';
+import { count, joined, scaled } from '../../lib/dashboard/widgets/format.ts';
+import { counted } from '../../lib/prose/counted.ts';
 
 /** Each library takes a call of its own. */
 const MOST_LIBRARIES = 8;

@@ -1,8 +1,8 @@
 import { byPath } from '../../lib/catalog/problems.ts';
 import { getCatalog } from '../../lib/content-api.ts';
-import { counted } from '../../lib/dashboard/widgets/format.ts';
 import { notify } from '../../lib/notifications/notify.ts';
 import type { CommandResult } from '../../lib/plugins/types.ts';
+import { counted } from '../../lib/prose/counted.ts';
 import { siteRules } from '../../lib/secrets/site-rules.ts';
 import { countProbes } from './list-probes.ts';
 import { finishRun, replaceRows } from './probe-rows.ts';

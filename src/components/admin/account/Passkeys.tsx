@@ -3,7 +3,7 @@ import { useState } from 'react';
 import type { OwnAccount } from '../../../lib/auth/requests.ts';
 import { adminFetch } from '../api/index.ts';
 import { Button, Card, confirm, EmptyState, Field, Input, RelativeTime, toastError } from '../ui/index.ts';
-import { FormDialog } from './FormDialog.tsx';
+import { RequestDialog } from './RequestDialog.tsx';
 import { createPasskey, passkeyObstacle } from './webauthn.ts';
 
 const PASSKEYS = '/api/admin/account/passkeys';
@@ -69,13 +69,18 @@ export function Passkeys({ passkeys, onChange }: Pick<OwnAccount, 'passkeys'> & 
         </ul>
       )}
       {adding && (
-        <FormDialog title="Add a passkey" action="Continue" send={add} onClose={() => setAdding(false)}>
+        <RequestDialog
+          title="Add a passkey"
+          submitLabel="Continue"
+          send={add}
+          onClose={() => setAdding(false)}
+        >
           {(errors) => (
             <Field label="Name" hint="The device or password manager that will hold it." error={errors.name}>
               <Input name="name" required />
             </Field>
           )}
-        </FormDialog>
+        </RequestDialog>
       )}
     </Card>
   );

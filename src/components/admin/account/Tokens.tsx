@@ -15,7 +15,7 @@ import {
   Table,
   toastError,
 } from '../ui/index.ts';
-import { FormDialog } from './FormDialog.tsx';
+import { RequestDialog } from './RequestDialog.tsx';
 import { ROLE_HINT, ROLE_NAMES, RoleOptions } from './RoleOptions.tsx';
 import { SecretDialog } from './SecretDialog.tsx';
 
@@ -96,7 +96,7 @@ export function Tokens() {
         )}
       </QueryView>
       {adding && (
-        <FormDialog title="New token" action="Create" send={create} onClose={() => setAdding(false)}>
+        <RequestDialog title="New token" submitLabel="Create" send={create} onClose={() => setAdding(false)}>
           {(errors) => (
             <>
               <Field label="Name" hint="What will use it." error={errors.name}>
@@ -117,7 +117,7 @@ export function Tokens() {
               </Field>
             </>
           )}
-        </FormDialog>
+        </RequestDialog>
       )}
       {made && (
         <SecretDialog

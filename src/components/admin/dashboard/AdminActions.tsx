@@ -1,6 +1,7 @@
 import { Activity, Bot, GitBranch, Server, Shield } from 'lucide-react';
 import { useState } from 'react';
 import type { MirrorStatus } from '../../../lib/mirror/github-sync.ts';
+import { counted } from '../../../lib/prose/counted.ts';
 import type { SecurityReport } from '../../../lib/security/report.ts';
 import type { TelemetryReport } from '../../../lib/telemetry/report.ts';
 import { useAdminQuery } from '../api/index.ts';
@@ -11,7 +12,6 @@ import { GithubSyncDialog } from './GithubSyncDialog.tsx';
 import { LiveBadge, QuickAction, type BadgeText } from './QuickAction.tsx';
 
 const everyMinute = { refetchInterval: 60_000 };
-const counted = (count: number, noun: string) => `${count.toLocaleString()} ${noun}${count === 1 ? '' : 's'}`;
 
 function describeServers({ total, down }: { total: number; down: number }): BadgeText {
   if (total === 0) return ['neutral', 'None yet'];

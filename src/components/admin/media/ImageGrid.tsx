@@ -1,13 +1,14 @@
 import { ImageOff } from 'lucide-react';
 import { useState } from 'react';
 import type { LibraryImage } from '../../../lib/media/list-images.ts';
+import { counted } from '../../../lib/prose/counted.ts';
 import { Button, EmptyState, Input, Toggle } from '../ui/index.ts';
 import './media.css';
 
 const PAGE = 48;
 
 const usage = ({ usedBy: { length } }: LibraryImage) =>
-  length === 0 ? 'Not used' : `Used in ${length === 1 ? '1 entry' : `${length} entries`}`;
+  length === 0 ? 'Not used' : `Used in ${counted(length, 'entry', 'entries')}`;
 
 export function ImageGrid({
   images,

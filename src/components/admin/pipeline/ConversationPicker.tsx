@@ -1,7 +1,7 @@
 import { useState } from 'react';
+import { counted } from '../../../lib/prose/counted.ts';
 import { Button, Card, Field, Input } from '../ui/index.ts';
 import type { ExportIndex } from './export-store.ts';
-import { count } from './runs-api.ts';
 
 const SHOWN = 30;
 
@@ -31,7 +31,7 @@ export function ConversationPicker({ index: { name, conversations }, busy, onPic
       <div className="card-body">
         <Field
           label="Search the titles"
-          hint={`${name} holds ${count(conversations.length, 'conversation')}. They stay in this browser; only the one that you pick is sent.`}
+          hint={`${name} holds ${counted(conversations.length, 'conversation')}. They stay in this browser; only the one that you pick is sent.`}
         >
           <Input type="search" value={search} onChange={(event) => setSearch(event.target.value)} />
         </Field>
@@ -43,7 +43,7 @@ export function ConversationPicker({ index: { name, conversations }, busy, onPic
               <div className="truncate">{title}</div>
               <div className="muted small">
                 {startedAt && `${new Date(startedAt).toLocaleDateString()} · `}
-                {count(turns, 'turn')}
+                {counted(turns, 'turn')}
               </div>
             </div>
             <Button size="small" aria-label={`Use ${title}`} disabled={busy} onClick={() => onPick(number)}>

@@ -1,9 +1,9 @@
 import { X } from 'lucide-react';
 import { useState } from 'react';
+import { counted } from '../../../lib/prose/counted.ts';
 import { FORMATS, type Transcript, type Turn } from '../../../lib/transcripts/transcript.ts';
 import { Button, Field, IconButton, Input, Notice, Textarea } from '../ui/index.ts';
 import type { EditorProps } from './editor-props.ts';
-import { count } from './runs-api.ts';
 
 const PAGE = 40;
 const ROLES = { user: 'You', assistant: 'Assistant', speaker: 'Speaker' };
@@ -17,10 +17,10 @@ export function TurnsEditor({ value, onChange }: EditorProps<Transcript>) {
   return (
     <>
       <p className="muted">
-        Read as: {FORMATS[format]}, {count(turns.length, 'turn')}.
-        {hidden > 0 && ` Dropped ${count(hidden, 'piece')} of hidden instructions or reasoning.`}
+        Read as: {FORMATS[format]}, {counted(turns.length, 'turn')}.
+        {hidden > 0 && ` Dropped ${counted(hidden, 'piece')} of hidden instructions or reasoning.`}
         {skips.length > 0 &&
-          ` Skipped ${count(
+          ` Skipped ${counted(
             skips.reduce((sum, [, number]) => sum + number, 0),
             'record',
           )} (${skips.map(([type, number]) => `${number} ${type}`).join(', ')}).`}

@@ -36,6 +36,3 @@ export function useRunAction(id: string, action: 'resume' | 'stop') {
     onError: (error) => toastError(`Could not ${action} the run. What is done is kept.`, error),
   });
 }
-
-export const count = (number: number, noun: string) =>
-  `${number.toLocaleString()} ${noun}${number === 1 ? '' : 's'}`;

@@ -1,7 +1,6 @@
 import { useState, type KeyboardEvent } from 'react';
 import type { IndexEntry } from '../api/index.ts';
-import { FormDialog } from '../editor/entry/FormDialog.tsx';
-import { Field, Textarea } from '../ui/index.ts';
+import { Field, FormDialog, Textarea } from '../ui/index.ts';
 import { shortcutLabel } from '../ui/Kbd.tsx';
 
 interface FlagDialogProps {

@@ -8,6 +8,7 @@ export { Card } from './Card.tsx';
 export { confirm } from './confirm.ts';
 export { Dialog } from './Dialog.tsx';
 export { Field, Input, Select, Textarea, Toggle } from './Field.tsx';
+export { FormDialog } from './FormDialog.tsx';
 export { Kbd } from './Kbd.tsx';
 export { Notice, type Tone } from './Notice.tsx';
 export { PageHeader } from './PageHeader.tsx';

@@ -1,7 +1,7 @@
 import { UserPlus, Users } from 'lucide-react';
 import { useState } from 'react';
 import type { Account, AccountLink } from '../../../lib/auth/requests.ts';
-import { FormDialog } from '../account/FormDialog.tsx';
+import { RequestDialog } from '../account/RequestDialog.tsx';
 import { ROLE_HINT, RoleOptions } from '../account/RoleOptions.tsx';
 import { SecretDialog } from '../account/SecretDialog.tsx';
 import { adminFetch, island, useAdminQuery } from '../api/index.ts';
@@ -61,9 +61,9 @@ function UsersPage() {
         </QueryView>
       </Card>
       {inviting && (
-        <FormDialog
+        <RequestDialog
           title="Invite someone"
-          action="Make the invitation"
+          submitLabel="Make the invitation"
           send={invite}
           onClose={() => setInviting(false)}
         >
@@ -82,7 +82,7 @@ function UsersPage() {
               </Field>
             </>
           )}
-        </FormDialog>
+        </RequestDialog>
       )}
       {link && (
         <SecretDialog

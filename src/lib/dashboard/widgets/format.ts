@@ -4,11 +4,6 @@ export function count(value: number): string {
   return value.toLocaleString('en');
 }
 
-/** 2, "entry", "entries" → "2 entries". */
-export function counted(value: number, one: string, many = `${one}s`): string {
-  return `${count(value)} ${value === 1 ? one : many}`;
-}
-
 /** 1_520_000, "B/s" → "1.52 MB/s". */
 export function scaled(value: number, unit: string): string {
   const rounded = Number(value.toPrecision(3));

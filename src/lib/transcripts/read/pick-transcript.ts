@@ -1,3 +1,4 @@
+import { counted } from '../../prose/counted.ts';
 import { TranscriptError, type Transcript } from '../transcript.ts';
 import type { Source } from './decode.ts';
 import { readTranscripts } from './read-transcripts.ts';
@@ -15,6 +16,6 @@ export async function pickTranscript(source: Source, choice?: string): Promise<T
   }
   if (picked && count === 1 && !choice) return picked;
   throw new TranscriptError(
-    `${choice ? 'No conversation has that number or title. ' : ''}The file holds ${count} conversation${count === 1 ? '' : 's'}. Choose one with "conversation": its title, or its number from 1 to ${count}.`,
+    `${choice ? 'No conversation has that number or title. ' : ''}The file holds ${counted(count, 'conversation')}. Choose one with "conversation": its title, or its number from 1 to ${count}.`,
   );
 }

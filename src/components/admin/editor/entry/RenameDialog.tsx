@@ -1,11 +1,10 @@
 import { useMutation } from '@tanstack/react-query';
 import { useState } from 'react';
-import { Field, Input } from '../../ui/index.ts';
+import { Field, FormDialog, Input } from '../../ui/index.ts';
 import type { Place } from '../session/entry-api.ts';
 import type { EntrySession } from '../session/entry-session.ts';
 import { whyNotSlug } from '../session/free-slug.ts';
 import { writeContent } from '../write-content.ts';
-import { FormDialog } from './FormDialog.tsx';
 
 async function rename(session: EntrySession, newSlug: string): Promise<void> {
   const { saver } = session;

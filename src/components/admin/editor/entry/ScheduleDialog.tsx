@@ -1,7 +1,6 @@
 import { useState } from 'react';
-import { Field, Input } from '../../ui/index.ts';
+import { Field, FormDialog, Input } from '../../ui/index.ts';
 import type { EntrySession } from '../session/entry-session.ts';
-import { FormDialog } from './FormDialog.tsx';
 import { dateOf, schedule } from './publishing.ts';
 
 const onLocalClock = (time: number) =>

@@ -1,5 +1,6 @@
 import { EditorView } from '@codemirror/view';
 import { useEffect, useRef, useState, type DragEvent } from 'react';
+import { counted } from '../../../../lib/prose/counted.ts';
 import type { EntrySession } from '../session/entry-session.ts';
 import { dropPictures } from '../text/uploads.ts';
 import { usePause } from '../use-pause.ts';
@@ -15,7 +16,7 @@ function WordCount({ session }: { session: EntrySession }) {
     while (WORD.test(text)) words++;
     setCount(words);
   });
-  return <span className="word-count">{count === 1 ? '1 word' : `${count.toLocaleString()} words`}</span>;
+  return <span className="word-count">{counted(count, 'word')}</span>;
 }
 
 export function TextPane({ session }: { session: EntrySession }) {

@@ -3,9 +3,8 @@ import type { CollectionName } from '../../../../lib/document/collections.ts';
 import { dayOf } from '../../../../lib/document/date/time-zone.ts';
 import { newDocument } from '../../../../lib/document/patch/new-document.ts';
 import { useContentIndex, useUser } from '../../api/index.ts';
-import { Field, Input, Select } from '../../ui/index.ts';
+import { Field, FormDialog, Input, Select } from '../../ui/index.ts';
 import type { EditorSetup } from '../editor-setup.ts';
-import { FormDialog } from '../entry/FormDialog.tsx';
 import type { Opening } from '../session/entry-session.ts';
 import { freeSlug, whyNotSlug } from '../session/free-slug.ts';
 

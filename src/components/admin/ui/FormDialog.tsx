@@ -1,11 +1,12 @@
-import { useId, type ReactNode } from 'react';
-import { Button, Dialog } from '../../ui/index.ts';
+import { useId, type ReactNode, type SubmitEvent } from 'react';
+import { Button } from './Button.tsx';
+import { Dialog } from './Dialog.tsx';
 
 interface FormDialogProps {
   title: string;
   submitLabel: string;
   busy?: boolean;
-  onSubmit: () => void;
+  onSubmit: (event: SubmitEvent<HTMLFormElement>) => void;
   onClose: () => void;
   children: ReactNode;
 }
@@ -13,19 +14,22 @@ interface FormDialogProps {
 /** A dialog that Enter submits. */
 export function FormDialog({ title, submitLabel, busy, onSubmit, onClose, children }: FormDialogProps) {
   const id = useId();
-  const submit = (
-    <Button type="submit" form={id} variant="primary" busy={busy}>
-      {submitLabel}
-    </Button>
+  const footer = (
+    <>
+      <Button onClick={onClose}>Cancel</Button>
+      <Button type="submit" form={id} variant="primary" busy={busy}>
+        {submitLabel}
+      </Button>
+    </>
   );
   return (
-    <Dialog title={title} onClose={onClose} footer={submit}>
+    <Dialog title={title} onClose={onClose} footer={footer}>
       <form
         id={id}
         className="stack"
         onSubmit={(event) => {
           event.preventDefault();
-          onSubmit();
+          onSubmit(event);
         }}
       >
         {children}
