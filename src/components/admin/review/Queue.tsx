@@ -5,7 +5,7 @@ import { Button, Kbd } from '../ui/index.ts';
 import { FlagDialog } from './FlagDialog.tsx';
 import { QueueRow } from './QueueRow.tsx';
 import type { QueueName } from './queues.ts';
-import { giveVerdict, MOST_AT_ONCE, type Verdict } from './review-actions.ts';
+import { giveVerdict, type Verdict } from './review-actions.ts';
 
 const PAGE = 50;
 const KEYS = {
@@ -32,6 +32,8 @@ export function Queue({ name, entries }: { name: QueueName; entries: IndexEntry[
   const links = () => [...(list.current?.querySelectorAll('a') ?? [])];
   const focusRow = (at: number) => links()[Math.max(0, Math.min(at, shown.length - 1))]?.focus();
 
+  const select = (chosen: IndexEntry[]) => setTicked(new Set(chosen.map(({ path }) => path)));
+
   function toggle({ path }: IndexEntry) {
     const next = new Set(selected.map((entry) => entry.path));
     if (!next.delete(path)) next.add(path);
@@ -44,7 +46,7 @@ export function Queue({ name, entries }: { name: QueueName; entries: IndexEntry[
     const given = await giveVerdict(targets, verdict);
     setBusy(false);
     if (!given) return;
-    setTicked(new Set());
+    select([]);
     setFlagging(undefined);
   }
 
@@ -94,9 +96,7 @@ export function Queue({ name, entries }: { name: QueueName; entries: IndexEntry[
               ref={(box) =>
                 void (box && (box.indeterminate = selected.length > 0 && selected.length < shown.length))
               }
-              onChange={({ target }) =>
-                setTicked(new Set(target.checked ? shown.slice(0, MOST_AT_ONCE).map(({ path }) => path) : []))
-              }
+              onChange={({ target }) => select(target.checked ? shown : [])}
             />
             {selected.length > 0
               ? `${selected.length} selected`
@@ -104,6 +104,11 @@ export function Queue({ name, entries }: { name: QueueName; entries: IndexEntry[
                 ? 'Select those shown'
                 : 'Select all'}
           </label>
+          {selected.length >= shown.length && selected.length < entries.length && (
+            <Button size="small" variant="ghost" onClick={() => select(entries)}>
+              Select all {entries.length.toLocaleString()}
+            </Button>
+          )}
           <Button
             size="small"
             icon={Check}

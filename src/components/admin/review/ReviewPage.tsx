@@ -2,7 +2,7 @@ import { CircleCheck } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import { island, useContentIndex } from '../api/index.ts';
 import { EmptyState, PageHeader, QueryView, Tabs } from '../ui/index.ts';
-import { Queue } from './Queue.tsx';
+import { FilteredQueue } from './FilteredQueue.tsx';
 import { QUEUES, sortIntoQueues, type QueueName } from './queues.ts';
 import './review.css';
 
@@ -35,7 +35,7 @@ function ReviewPage() {
       />
       <Tabs label="Review queues" tabs={tabs} value={name} onChange={choose}>
         <QueryView query={index} empty={empty} isEmpty={() => queues?.[name].length === 0}>
-          {() => <Queue key={name} name={name} entries={queues![name]} />}
+          {() => <FilteredQueue key={name} name={name} entries={queues![name]} />}
         </QueryView>
       </Tabs>
     </div>

@@ -57,6 +57,7 @@ export function ReviewPanel({ session, listed, readOnly, onOpen }: ReviewPanelPr
   const at = entries.indexOf(listed);
   const next = [...entries.slice(at + 1), ...entries.slice(0, at)].find(({ reviewed }) => !reviewed);
   const { label, tone } = reviewStatus(listed);
+  const isApproved = listed.reviewed && !listed.needsWork;
 
   /** A verdict is on the text as the reviewer sees it, so that is saved first. */
   async function decide(verdict: Verdict) {
@@ -89,12 +90,12 @@ export function ReviewPanel({ session, listed, readOnly, onOpen }: ReviewPanelPr
             </Button>
           )}
           <Button
-            variant="primary"
+            variant={isApproved ? undefined : 'primary'}
             icon={Check}
             busy={busy === 'approve'}
             onClick={() => void decide({ type: 'approve' })}
           >
-            Mark reviewed
+            {isApproved ? 'Mark reviewed again' : 'Mark reviewed'}
           </Button>
           <hr />
           <Field label="Note for the writer">

@@ -1,11 +1,12 @@
+import { counted } from '../../../lib/prose/counted.ts';
 import type { Target } from '../editor/session/entry-api.ts';
 import { writeContent } from '../editor/write-content.ts';
-import { toast, toastError } from '../ui/index.ts';
+import { confirm, toast, toastError } from '../ui/index.ts';
 
 export type Verdict = { type: 'approve' } | { type: 'flag'; note: string } | { type: 'draft' };
 
 /** What one commit may hold. */
-export const MOST_AT_ONCE = 200;
+const MOST_AT_ONCE = 200;
 
 function describe(verdict: Verdict) {
   switch (verdict.type) {
@@ -22,19 +23,25 @@ function describe(verdict: Verdict) {
   }
 }
 
-/** Records a verdict on all of the entries in one commit, and says how it went. */
+/** Records a verdict on the entries, in one commit where that can hold them, and says how it went. */
 export async function giveVerdict(targets: Target[], verdict: Verdict): Promise<boolean> {
   const { done, changes } = describe(verdict);
-  const entries = targets.map(({ collection, slug, path }) => ({ collection, slug, path }));
-  try {
-    await writeContent('bulk-update', { entries, ...changes });
-    toast({
-      level: 'success',
-      title: `${entries.length === 1 ? 'Entry' : `${entries.length} entries`} ${done}`,
-    });
-    return true;
-  } catch (error) {
-    toastError(`Nothing was ${done}`, error);
+  const all = counted(targets.length, 'entry', 'entries');
+  const commits = Math.ceil(targets.length / MOST_AT_ONCE);
+  const message = `They will be ${done} in ${commits} commits. Keep this page open meanwhile.`;
+  if (commits > 1 && !(await confirm({ title: `Change ${all}?`, message, confirmLabel: 'Change them' })))
     return false;
+  for (let at = 0; at < targets.length; at += MOST_AT_ONCE) {
+    const entries = targets
+      .slice(at, at + MOST_AT_ONCE)
+      .map(({ collection, slug, path }) => ({ collection, slug, path }));
+    try {
+      await writeContent('bulk-update', { entries, ...changes });
+    } catch (error) {
+      toastError(at === 0 ? `Nothing was ${done}` : `Only ${at} of ${all} were ${done}`, error);
+      return false;
+    }
   }
+  toast({ level: 'success', title: `${targets.length === 1 ? 'Entry' : all} ${done}` });
+  return true;
 }

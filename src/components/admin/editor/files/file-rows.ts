@@ -35,7 +35,7 @@ export function statusOf(entry: IndexEntry): { label: string; tone: Tone } {
 
 const rows = new WeakMap<IndexEntry, FileRow>();
 
-function entryRow(entry: IndexEntry): FileRow {
+export function entryRow(entry: IndexEntry): FileRow {
   const { collection, slug, path, title, day, tags } = entry;
   const row = rows.get(entry) ?? {
     collection,
