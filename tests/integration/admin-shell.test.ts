@@ -71,6 +71,18 @@ describe('notifications', () => {
     await push({ 'src/content/posts/three.md': post({ title: 'Three' }) });
     expect((await site.api('notifications')).body.unread).toBe(1);
   });
+
+  it('are one for an import that takes several steps to sync', async () => {
+    const paths = Array.from({ length: 250 }, (_, at) => `src/content/docs/imported-${at}.md`);
+    await push(Object.fromEntries(paths.map((path) => [path, post({ title: path })])));
+    expect((await site.api('notifications')).body).toMatchObject({
+      unread: 2,
+      notifications: expect.arrayContaining([
+        expect.objectContaining({ title: '250 entries are waiting for review' }),
+      ]),
+    });
+    await push(Object.fromEntries(paths.map((path) => [path, null])));
+  });
 });
 
 describe('streams and roles', () => {

@@ -2,7 +2,7 @@ import type { User } from '../auth/user.ts';
 import type { Catalog } from '../catalog/catalog.ts';
 import { currentCatalog } from '../catalog/live-catalog.ts';
 import { env } from '../infra/env.ts';
-import { announceReviews } from '../notifications/announce-reviews.ts';
+import type { EntryChange } from '../notifications/review-requests.ts';
 import { affectsReaders, changeEvent, entryAt } from './change-event.ts';
 import type { ContentChanged } from './events.ts';
 import { revisionAfter, rowStatements, type FileChange } from './file-rows.ts';
@@ -13,7 +13,7 @@ export async function applyChanges(
   changes: FileChange[],
   reload: () => Promise<Catalog>,
   user?: User,
-): Promise<{ event: ContentChanged; needsPurge: boolean }> {
+): Promise<{ event: ContentChanged; needsPurge: boolean; entries: EntryChange[] }> {
   const before = currentCatalog();
   const atHand = changes.filter(({ record, bytes }, at) => bytes || (!record && at < 200));
   await env.DB.batch([...rowStatements(changes, revisionAfter(before.revision)), ...indexStatements(atHand)]);
@@ -23,7 +23,6 @@ export async function applyChanges(
     before: entryAt(before, from ?? path),
     after: entryAt(after, path),
   }));
-  await announceReviews(entries, user);
   const event = { ...changeEvent(changes, before, after), by: user && { id: user.id, name: user.name } };
-  return { event, needsPurge: affectsReaders(changes, before) };
+  return { event, entries, needsPurge: affectsReaders(changes, before) };
 }

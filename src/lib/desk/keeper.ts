@@ -7,6 +7,8 @@ import { runOperation, type OperationName } from '../editorial/operations.ts';
 import { backendName } from '../infra/backend-name.ts';
 import { env, setting } from '../infra/env.ts';
 import { within } from '../infra/within.ts';
+import { announceReviews } from '../notifications/announce-reviews.ts';
+import type { EntryChange } from '../notifications/review-requests.ts';
 import { adoptBuild } from './adopt.ts';
 import { applyChanges } from './apply-changes.ts';
 import { commitChanges } from './commit-changes.ts';
@@ -41,6 +43,8 @@ export class Keeper {
   readonly #broadcast: (event: DeskEvent) => void;
   readonly #purge: EdgePurge;
   readonly #queue = new Queue();
+  /** What the steps of the current sync have changed, to be announced together. */
+  readonly #synced: EntryChange[] = [];
 
   constructor(ctx: DurableObjectState, broadcast: (event: DeskEvent) => void) {
     this.#ctx = ctx;
@@ -75,7 +79,7 @@ export class Keeper {
               message,
               user,
               catalog,
-              apply: (files) => this.#apply(files, user),
+              apply: async (files) => announceReviews(await this.#apply(files, user), user),
             });
           },
         });
@@ -96,7 +100,12 @@ export class Keeper {
       const more = await this.#queue.run(
         async () => {
           this.#update({ dueAt: undefined });
-          return syncStep(await this.#catalog(), (changes) => this.#apply(changes));
+          const before = this.#synced.length;
+          const unfinished = await syncStep(await this.#catalog(), async (changes) => {
+            for (const change of await this.#apply(changes)) this.#synced.push(change);
+          });
+          if (!unfinished || this.#synced.length === before) await announceReviews(this.#synced.splice(0));
+          return unfinished;
         },
         { urgent: true },
       );
@@ -160,11 +169,12 @@ export class Keeper {
     return base;
   }
 
-  async #apply(changes: FileChange[], user?: User): Promise<void> {
-    const { event, needsPurge } = await applyChanges(changes, () => this.#catalog(), user);
+  async #apply(changes: FileChange[], user?: User): Promise<EntryChange[]> {
+    const { event, needsPurge, entries } = await applyChanges(changes, () => this.#catalog(), user);
     this.#broadcast(event);
     if (needsPurge) this.#purge.request();
     await this.#setAlarm();
+    return entries;
   }
 
   async #syncBy(time: number): Promise<void> {
