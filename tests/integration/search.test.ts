@@ -12,6 +12,8 @@ const posts = {
   future: post({ title: 'Future comet', date: '2999-01-01' }),
   japanese: post({ title: '観測記録' }, '今夜はオープンテレメトリーで彗星を観測しました。'),
   chinese: post({ title: '可观测性' }, '我们使用分布式追踪系统。'),
+  'whole-title': post({ title: 'Announcing Kepler 1.75.0' }, 'A long announcement. '.repeat(300)),
+  'half-title': post({ title: '1.75.0 testing' }, 'Kepler 1.75.'),
   accents: post({ title: 'Crème brûlée' }, 'Node.js v20.1 and C++. <!-- hiddenword --> <b>bold</b>'),
 };
 
@@ -45,6 +47,7 @@ test.each([
   ['tele', ['in-body']],
   ['COMET night', ['in-body']],
   ['"night comet"', []],
+  ['kepler 1.75', ['whole-title', 'half-title']],
   ['creme', ['accents']],
   ['node.js v20', ['accents']],
   ['C++', ['accents']],

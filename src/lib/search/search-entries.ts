@@ -46,7 +46,15 @@ async function search(query: string, visible: (address: Address) => Entry | unde
     }
     if (rows.length < CANDIDATES) break;
   }
-  return found.size > 0 ? withSnippets(match, found) : [];
+  return found.size > 0 ? titlesFirst(await withSnippets(match, found), query) : [];
+}
+
+/** BM25 gives a word that most entries hold no weight, and favours short texts. A title with every word beats both. */
+function titlesFirst(hits: SearchHit[], query: string): SearchHit[] {
+  const words = query.toLowerCase().match(/[^\s"]+/g) ?? [];
+  const inTitle = ({ entry }: SearchHit) =>
+    Number(words.every((word) => entry.title.toLowerCase().includes(word)));
+  return hits.sort((a, b) => inTitle(b) - inTitle(a));
 }
 
 /** FTS5's own snippet() takes time by the square of the matches in a document, so a window is cut from highlight(). */
