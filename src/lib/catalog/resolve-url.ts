@@ -36,6 +36,15 @@ export function linkedEntry(view: Published, from: Source, href: string): Entry 
   return undefined;
 }
 
+/** The published entries that one links to, with the site's own `url` in front or without. */
+export function linkedEntries(view: Published, from: Entry): Entry[] {
+  const host = view.catalog.site.url?.replace(/^https?:\/\/(?:www\.)?/, '');
+  return (from.links ?? []).flatMap((href) => {
+    const [, linkHost, path = href] = /^\/\/(?:www\.)?([^/]+)(.*)/i.exec(href) ?? [];
+    return linkHost && linkHost.toLowerCase() !== host ? [] : (linkedEntry(view, from, path) ?? []);
+  });
+}
+
 /** The image or other media that an address in `from` points to. */
 export function linkedMedia(view: Published, from: Source, href: string): FileVersion | undefined {
   if (LEAVES_THE_PAGE.test(href)) return undefined;

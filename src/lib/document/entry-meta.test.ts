@@ -89,8 +89,11 @@ test("an ambiguous date gives way to the file's name, with a warning", () => {
   });
 });
 
-test('links are those to pages of the same site', () => {
+test('links are those that may lead to pages of the same site', () => {
   const body =
     '[a](../a.md#top) [b](https://example.com/b) ![c](c.png) [d]({{< ref "d.md" >}})\n\n[e]: /posts/e/';
   expect(read(body).meta.links).toEqual(['../a.md', 'd.md', '/posts/e/']);
+  const full =
+    '[a](https://example.com/2024/03/a.html#top) [b](http://example.org/en/blog/b) [c](https://example.com/blog/c.png)';
+  expect(read(full).meta.links).toEqual(['//example.com/2024/03/a.html', '//example.org/en/blog/b']);
 });

@@ -31,7 +31,7 @@ export interface EntryMeta {
   fields?: Record<string, string>;
   /** Former addresses, as written. */
   aliases?: string[];
-  /** Links to other pages of the site, as written. */
+  /** Links that may lead to other pages of the site. */
   links?: string[];
 }
 

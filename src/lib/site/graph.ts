@@ -1,5 +1,5 @@
 import type { Published } from '../catalog/published.ts';
-import { linkedEntry } from '../catalog/resolve-url.ts';
+import { linkedEntries } from '../catalog/resolve-url.ts';
 import { tagKey } from '../document/tags.ts';
 import { listingHref } from './tags.ts';
 
@@ -26,10 +26,7 @@ export function knowledgeGraph(view: Published): Graph {
   };
 
   for (const [entry, at] of positions) {
-    for (const href of entry.links ?? []) {
-      const target = linkedEntry(view, entry, href);
-      connect(at, target && positions.get(target));
-    }
+    for (const target of linkedEntries(view, entry)) connect(at, positions.get(target));
   }
   const uses = entries.flatMap((entry, at) => entry.tags.map((name) => ({ name, at, entry })));
   const tags = [...Map.groupBy(uses, ({ name }) => tagKey(name)).values()].sort(

@@ -1,6 +1,6 @@
 import type { Entry } from '../catalog/entry.ts';
 import type { Published } from '../catalog/published.ts';
-import { linkedEntry } from '../catalog/resolve-url.ts';
+import { linkedEntries } from '../catalog/resolve-url.ts';
 import { tagKey } from '../document/tags.ts';
 import { readingOrder } from './reading-order.ts';
 import { tagsOf } from './tags.ts';
@@ -20,7 +20,7 @@ export function relatedEntries(view: Published, entry: Entry): Entry[] {
       for (const other of [entries[at - step], entries[at + step]]) add(other, weight * (1 - step / 100));
     }
   };
-  for (const href of entry.links ?? []) add(linkedEntry(view, entry, href), 2);
+  for (const linked of linkedEntries(view, entry)) add(linked, 2);
   for (const name of entry.tags) {
     const tag = tagsOf(view, entry.collection).get(tagKey(name));
     if (tag) addNearest(tag.entries, 1 / Math.log2(tag.entries.length + 1));

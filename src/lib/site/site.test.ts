@@ -7,13 +7,14 @@ import { neighbours, sidebarSections } from './reading-order.ts';
 import { relatedEntries } from './related.ts';
 import { sitemapXml } from './sitemap.ts';
 
-function viewOf(entries) {
+function viewOf(entries, site) {
   const records = Object.entries(entries).map(([name, meta]) => ({
     path: `src/content/${name}.md`,
     sha: '0',
     title: name,
     ...meta,
   }));
+  records.push({ path: 'data/site.json', sha: '0', site });
   return new Published(new Catalog(1, new Map(records.map((record) => [record.path, record]))), Date.now());
 }
 
@@ -29,6 +30,16 @@ test('related entries are those linked, then those with rare tags in common, the
     'posts/z': {},
   });
   expect(slugs(relatedEntries(view, view.entries[0]))).toEqual(['z', 'x', 'c', 'b']);
+});
+
+test("a link with the site's own address in front joins the graph, and one to another host does not", () => {
+  const entries = {
+    'posts/a': { links: ['//www.example.com/2024/03/old-b.html', '//example.org/posts/c/'] },
+    'posts/b': { aliases: ['2024/03/old-b.html'] },
+    'posts/c': {},
+  };
+  expect(knowledgeGraph(viewOf(entries, { url: 'https://example.com' })).links).toEqual([[0, 1]]);
+  expect(knowledgeGraph(viewOf(entries)).links).toEqual([]);
 });
 
 test('a manual is read section by section, in the order given', () => {
