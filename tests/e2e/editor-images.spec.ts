@@ -54,6 +54,9 @@ test('a pasted, dropped or picked image lands in its place while the writer goes
   );
   await deliver(editor, 'drop', 'dropped.png', png(4));
   await expect(editor.text).toContainText(/After.*!\[dropped\]/);
+  await editor.typeAfter('Typed meanwhile.', '');
+  await deliver(editor, 'paste', 'alone.png', png(5));
+  await expect(editor.text.locator('.cm-line', { hasText: 'alone' })).toHaveText(/^!\[alone\]\(.*\)$/);
   await deliver(editor, 'paste', 'fake.png', Buffer.from('<html></html>'));
   await expect(page.getByText('The file is not an image')).toBeVisible();
 

@@ -151,7 +151,9 @@ test('an entry is created, scheduled, published, renamed, unpublished, deleted a
   await editor.choose('Rename…');
   await dialog.getByLabel('Slug').fill('plain');
   await expect(dialog).toContainText('Another entry has this slug');
-  await dialog.getByLabel('Slug').fill('hello');
+  await dialog.getByLabel('Slug').fill('Hello ');
+  await editor.button('Use hello').click();
+  await dialog.getByLabel('Slug').focus();
   await page.keyboard.press('Enter');
   await expect(page).toHaveURL(/slug=hello$/);
   await expect(editor.text).toContainText('aliases');
@@ -165,6 +167,21 @@ test('an entry is created, scheduled, published, renamed, unpublished, deleted a
   await editor.button('Deleted entries').click();
   await editor.button('Restore').click();
   await expect(editor.text).toContainText('First words.');
+});
+
+test("the day's second entry is listed above the first, at once, though the writer's clock is fast", async () => {
+  const pubDate = new Date().toISOString().slice(0, 10);
+  for (const [slug, draft] of Object.entries({ first: false, second: true })) {
+    const frontmatter = { title: `The ${slug}`, pubDate, draft };
+    await desk.site.api('create-content', { collection: 'journal', slug, frontmatter, content: 'Text.' });
+  }
+  const editor = editorOn(await desk.open());
+  await editor.page.clock.setSystemTime(Date.now() + 3_600_000);
+  await editor.page.goto('/admin/edit?collection=journal&slug=second');
+  await expect(editor.page.getByRole('link', { name: /The first/ })).toBeVisible();
+  await editor.button('Publish').click();
+  await expect(editor.button('View')).toBeVisible();
+  expect(await desk.site.text('/journal/')).toMatch(/The second[^]*The first/);
 });
 
 test('an entry can be found, written and published on a phone', async () => {

@@ -22,7 +22,8 @@ const asLink = (run: Run) => (
 export function DeployRuns({ limit = 4, children = asLink }: DeployRunsProps) {
   const empty = (
     <EmptyState icon={Rocket} title="No deploys yet">
-      Run <code>orrery forge</code> once, then <code>orrery deploy</code>. Each step shows here as it happens.
+      Run <code>npm run orrery -- forge</code> once, then <code>npm run orrery -- deploy</code>. Each step
+      shows here as it happens.
     </EmptyState>
   );
   return (

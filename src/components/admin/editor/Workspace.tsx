@@ -1,5 +1,5 @@
 import { FileQuestion } from 'lucide-react';
-import { useState, type ComponentType } from 'react';
+import { useEffect, useState, type ComponentType } from 'react';
 import { Button, EmptyState, ErrorState, Skeleton } from '../ui/index.ts';
 import { NewEntryDialog } from './late-views.ts';
 import type { AssistantProps } from './editor-handle.ts';
@@ -7,6 +7,7 @@ import type { EditorSetup } from './editor-setup.ts';
 import { EntryView } from './entry/EntryView.tsx';
 import { FileBrowser } from './files/FileBrowser.tsx';
 import { UnsavedWork, Welcome } from './files/Welcome.tsx';
+import { setServerClock } from './server-clock.ts';
 import type { Target } from './session/entry-api.ts';
 import { hrefOf, useOpenEntries } from './session/use-open-entries.ts';
 import { isNarrow, useLayout } from './use-layout.ts';
@@ -29,6 +30,7 @@ export function Workspace({ setup, assistant }: WorkspaceProps) {
   const layout = useLayout(Boolean(assistant));
   const [newIn, setNewIn] = useState(() => new URLSearchParams(location.search).get('new'));
   const { shown } = entries;
+  useEffect(() => setServerClock(setup.servedAt), [setup.servedAt]);
 
   function navigate(target: Target | undefined) {
     history.pushState(null, '', hrefOf(target));

@@ -8,6 +8,7 @@ import { formFields, type FormField } from './form/form-fields.ts';
 export interface EditorSetup {
   readOnly: boolean;
   timeZone: string;
+  servedAt: number;
   collections: Record<CollectionName, { label: string; fields: FormField[]; ownFields: string[] }>;
 }
 
@@ -19,6 +20,7 @@ export function editorSetup(user: User): EditorSetup {
   return {
     readOnly: user.role === 'demo',
     timeZone: getSite().timeZone,
+    servedAt: Date.now(),
     collections: Object.fromEntries(collections) as EditorSetup['collections'],
   };
 }

@@ -70,7 +70,9 @@ export function UserRow({ account, onChange, onLink }: UserRowProps) {
       <td>
         <ProfileAssignment userId={id} userName={name} />
       </td>
-      <td>{lastSignInAt ? <RelativeTime time={lastSignInAt} /> : <Badge tone="info">Invited</Badge>}</td>
+      <td className="last-sign-in">
+        {lastSignInAt ? <RelativeTime time={lastSignInAt} /> : <Badge tone="info">Invited</Badge>}
+      </td>
       <td className="user-actions">
         {!disabled &&
           action(lastSignInAt ? 'Reset password' : 'New link', () =>

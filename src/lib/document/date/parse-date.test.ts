@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { parseDate } from './parse-date.ts';
-import { dayOf, instantOf, timestampOf } from './time-zone.ts';
+import { dayOf, instantOf, timestampOf, zonedTime } from './time-zone.ts';
 import { withDay } from './with-day.ts';
 
 // prettier-ignore
@@ -59,4 +59,12 @@ test.each([
   ['', '2025-01-02'],
 ])('%j on another day is %j', (text, moved) => {
   expect(withDay(text, '2025-01-02')).toBe(moved);
+});
+
+test.each([
+  ['UTC', '2026-07-01T01:30:05+00:00'],
+  ['Asia/Kolkata', '2026-07-01T07:00:05+05:30'],
+  ['America/St_Johns', '2026-06-30T23:00:05-02:30'],
+])('an instant is written on the clock of %s', (zone, written) => {
+  expect(zonedTime(Date.parse('2026-07-01T01:30:05.900Z'), zone)).toBe(written);
 });

@@ -44,3 +44,10 @@ export function dayOf(date: string, timeZone: string): string {
 export function timestampOf(date: string, timeZone: string): string {
   return new Date(instantOf(date, date.length === 10 ? 'UTC' : timeZone)).toISOString();
 }
+
+/** An instant as the zone's clock shows it, with the offset: "2027-01-05T09:00:00+01:00". */
+export function zonedTime(time: number, timeZone: string): string {
+  const offset = offsetAt(time, timeZone);
+  const clock = new Date(time + offset).toISOString().slice(0, 19);
+  return `${clock}${offset < 0 ? '-' : '+'}${new Date(Math.abs(offset)).toISOString().slice(11, 16)}`;
+}

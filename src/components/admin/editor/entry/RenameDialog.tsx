@@ -1,10 +1,11 @@
 import { useMutation } from '@tanstack/react-query';
 import { useState } from 'react';
-import { Field, FormDialog, Input } from '../../ui/index.ts';
+import { FormDialog } from '../../ui/index.ts';
 import type { Place } from '../session/entry-api.ts';
 import type { EntrySession } from '../session/entry-session.ts';
 import { whyNotSlug } from '../session/free-slug.ts';
 import { writeContent } from '../write-content.ts';
+import { SlugField } from './SlugField.tsx';
 
 async function rename(session: EntrySession, newSlug: string): Promise<void> {
   const { saver } = session;
@@ -30,13 +31,12 @@ export function RenameDialog({ session, onClose }: { session: EntrySession; onCl
       onSubmit={() => problem || renaming.mutate()}
       onClose={onClose}
     >
-      <Field
-        label="Slug"
+      <SlugField
+        value={slug}
         error={problem ?? renaming.error?.message}
         hint={`It will be at /${session.collection}/${slug}/. A published entry's old address leads there.`}
-      >
-        <Input value={slug} autoCapitalize="none" onChange={({ target }) => setSlug(target.value)} />
-      </Field>
+        onChange={setSlug}
+      />
     </FormDialog>
   );
 }

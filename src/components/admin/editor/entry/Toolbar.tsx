@@ -24,7 +24,7 @@ import { shortcutLabel } from '../../ui/Kbd.tsx';
 import type { EntrySession } from '../session/entry-session.ts';
 import * as commands from '../text/commands.ts';
 import { startLink } from '../text/extensions.ts';
-import { insertAt, uploadInto } from '../text/uploads.ts';
+import { insertImage, uploadInto } from '../text/uploads.ts';
 import type { Layout, PanelName } from '../use-layout.ts';
 import { ImagePicker } from '../late-views.ts';
 
@@ -112,7 +112,7 @@ export function Toolbar({ session: { view }, layout, readOnly, hasAssistant }: T
       </div>
       {picking && (
         <ImagePicker
-          onPick={({ markdown }) => insertAt(view, markdown)}
+          onPick={({ markdown }) => insertImage(view, markdown)}
           onFiles={(files) => void uploadInto(view, files)}
           onClose={stopPicking}
         />

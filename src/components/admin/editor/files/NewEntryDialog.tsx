@@ -5,6 +5,8 @@ import { newDocument } from '../../../../lib/document/patch/new-document.ts';
 import { useContentIndex, useUser } from '../../api/index.ts';
 import { Field, FormDialog, Input, Select } from '../../ui/index.ts';
 import type { EditorSetup } from '../editor-setup.ts';
+import { SlugField } from '../entry/SlugField.tsx';
+import { serverNow } from '../server-clock.ts';
 import type { Opening } from '../session/entry-session.ts';
 import { freeSlug, whyNotSlug } from '../session/free-slug.ts';
 
@@ -28,7 +30,7 @@ export function NewEntryDialog({ setup, suggested, onStart, onClose }: NewEntryD
 
   function start() {
     if (problem) return;
-    const pubDate = dayOf(new Date().toISOString(), setup.timeZone);
+    const pubDate = dayOf(new Date(serverNow()).toISOString(), setup.timeZone);
     const frontmatter = { title: title.trim() || 'Untitled', pubDate, author, tags: [], draft: true };
     const text = `${newDocument(frontmatter, '').trimEnd()}\n\n`;
     onClose();
@@ -49,13 +51,12 @@ export function NewEntryDialog({ setup, suggested, onStart, onClose }: NewEntryD
           ))}
         </Select>
       </Field>
-      <Field label="Slug" error={problem} hint={`A draft until you publish it, at /${collection}/${slug}/`}>
-        <Input
-          value={ownSlug ?? slug}
-          autoCapitalize="none"
-          onChange={({ target }) => setOwnSlug(target.value)}
-        />
-      </Field>
+      <SlugField
+        value={ownSlug ?? slug}
+        error={problem}
+        hint={`A draft until you publish it, at /${collection}/${slug}/`}
+        onChange={setOwnSlug}
+      />
     </FormDialog>
   );
 }

@@ -30,6 +30,6 @@ export function DiffView({ before, after, label }: { before: string; after: stri
   return original === doc ? (
     <p className="muted">No differences.</p>
   ) : (
-    <div ref={parent} className="diff text-view" />
+    <div ref={parent} className="diff text-view" data-new={original === ''} />
   );
 }

@@ -48,6 +48,11 @@ export function HistoryPanel({ session }: { session: EntrySession }) {
   const versions = history.data?.pages.flatMap((page) => page.versions) ?? [];
   const openAt = versions.findIndex(({ id }) => id === open);
 
+  function restoreOpened() {
+    setOpen(undefined);
+    void restore(session, versions[openAt]!);
+  }
+
   if (history.isLoading) return <Skeleton lines={4} />;
   if (history.isError && !history.data) return <ErrorState error={history.error} onRetry={history.refetch} />;
   if (versions.length === 0) {
@@ -95,10 +100,7 @@ export function HistoryPanel({ session }: { session: EntrySession }) {
           version={versions[openAt]!}
           previous={versions[openAt + 1]}
           onClose={() => setOpen(undefined)}
-          onRestore={() => {
-            setOpen(undefined);
-            void restore(session, versions[openAt]!);
-          }}
+          onRestore={openAt > 0 ? restoreOpened : undefined}
         />
       )}
     </>

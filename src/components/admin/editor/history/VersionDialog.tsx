@@ -9,7 +9,8 @@ interface VersionDialogProps {
   session: EntrySession;
   version: SavedVersion;
   previous: SavedVersion | undefined;
-  onRestore: () => void;
+  /** Absent for the latest version. */
+  onRestore: (() => void) | undefined;
   onClose: () => void;
 }
 
@@ -43,9 +44,11 @@ export function VersionDialog({ session, version, previous, onRestore, onClose }
       className="diff-dialog"
       onClose={onClose}
       footer={
-        <Button variant="primary" onClick={onRestore}>
-          Restore this version
-        </Button>
+        onRestore && (
+          <Button variant="primary" onClick={onRestore}>
+            Restore this version
+          </Button>
+        )
       }
     >
       <Tabs label="Comparison" tabs={TABS} value={tab} onChange={setTab}>

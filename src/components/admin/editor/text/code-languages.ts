@@ -16,7 +16,7 @@ const mode = (names: string, load: () => Promise<StreamParser<unknown>>) =>
 const clike = () => import('@codemirror/legacy-modes/mode/clike');
 const script = () => import('@codemirror/legacy-modes/mode/javascript');
 
-/** The stock mode ends a string at an escaped quote, and colours the last digits of a time as a number. */
+/** The stock mode ends a string at an escaped quote, starts one at an apostrophe, and colours part of a time as a number. */
 async function yamlMode(): Promise<StreamParser<unknown>> {
   const { yaml } = await import('@codemirror/legacy-modes/mode/yaml');
   return {
@@ -24,6 +24,7 @@ async function yamlMode(): Promise<StreamParser<unknown>> {
     token(stream, state) {
       if (stream.match(/^"(?:[^"\\]|\\.)*"/)) return 'string';
       if (stream.match(/^\d{4}-\d\d-\d\d[T ]\d[\d:.]*(?: ?(?:Z|[+-][\d:]+))?/)) return null;
+      if (/[\p{L}\p{N}]/u.test(stream.string.charAt(stream.pos - 1)) && stream.eat(/['"]/)) return null;
       return yaml.token(stream, state);
     },
     tokenTable: { atom: tags.propertyName },

@@ -44,10 +44,20 @@ const markers = StateField.define<Map<UploadMarker, number>>({
 
 export const isUploading = (view: EditorView) => Boolean(view.state.field(markers, false)?.size);
 
-/** Inserts at a position, and leaves a cursor that was there after the new text. */
-export function insertAt(view: EditorView, insert: string, from = view.state.selection.main.head): void {
+/** A line of prose that has ended. In a list, a quotation or a table, a new paragraph would break out of it. */
+const ENDED_PROSE = /^(?![\s>|#]|[-*+] |\d+[.)] ).*[.!?:)。！？]$/u;
+
+/** Inserts at a position, and leaves a cursor that was there after the new text. Returns where that text ends. */
+export function insertImage(
+  view: EditorView,
+  markdown: string,
+  from = view.state.selection.main.head,
+): number {
+  const line = view.state.doc.lineAt(from);
+  const insert = from === line.to && ENDED_PROSE.test(line.text) ? `\n\n${markdown.trimStart()}` : markdown;
   const changes = view.state.changes({ from, insert });
   view.dispatch({ changes, selection: view.state.selection.map(changes, 1), userEvent: 'input.paste' });
+  return from + insert.length;
 }
 
 export async function uploadInto(view: EditorView, files: File[], at = view.state.selection.main.head) {
@@ -63,9 +73,8 @@ export async function uploadInto(view: EditorView, files: File[], at = view.stat
         signal,
         onProgress: (done) => (marker.progress.value = done),
       });
-      const from = view.state.field(markers).get(marker)!;
-      insertAt(view, separator + markdown, from);
-      view.dispatch({ effects: placeMarker.of({ marker, at: from + separator.length + markdown.length }) });
+      const end = insertImage(view, separator + markdown, view.state.field(markers).get(marker));
+      view.dispatch({ effects: placeMarker.of({ marker, at: end }) });
       separator = '\n\n';
     } catch (error) {
       if (signal.aborted) break;
