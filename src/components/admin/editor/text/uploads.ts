@@ -3,6 +3,7 @@ import { Decoration, EditorView, WidgetType } from '@codemirror/view';
 import { uploadImage } from '../../media/upload-image.ts';
 import { messageOf, toast } from '../../ui/toast.ts';
 import { element } from './element.ts';
+import { imageInsertion } from './image-insertion.ts';
 
 /** Marks where an image will land. It is not part of the text, so a save during an upload stores no placeholder. */
 class UploadMarker extends WidgetType {
@@ -44,17 +45,13 @@ const markers = StateField.define<Map<UploadMarker, number>>({
 
 export const isUploading = (view: EditorView) => Boolean(view.state.field(markers, false)?.size);
 
-/** A line of prose that has ended. In a list, a quotation or a table, a new paragraph would break out of it. */
-const ENDED_PROSE = /^(?![\s>|#]|[-*+] |\d+[.)] ).*[.!?:)。！？]$/u;
-
 /** Inserts at a position, and leaves a cursor that was there after the new text. Returns where that text ends. */
 export function insertImage(
   view: EditorView,
   markdown: string,
   from = view.state.selection.main.head,
 ): number {
-  const line = view.state.doc.lineAt(from);
-  const insert = from === line.to && ENDED_PROSE.test(line.text) ? `\n\n${markdown.trimStart()}` : markdown;
+  const insert = imageInsertion(view.state.doc, from, markdown);
   const changes = view.state.changes({ from, insert });
   view.dispatch({ changes, selection: view.state.selection.map(changes, 1), userEvent: 'input.paste' });
   return from + insert.length;
