@@ -27,8 +27,8 @@ const isClass = typeof Site === 'function';
 export class Bare extends (isClass ? Site : WorkerEntrypoint) {
   fetch(request) {
     const { url } = request;
-    if (url.includes('/__floor/')) {
-      if (!floors.has(url)) floors.set(url, new Uint8Array(Number(url.split('/').at(-1))).fill(120));
+    if (url.includes('?floor=')) {
+      if (!floors.has(url)) floors.set(url, new Uint8Array(Number(url.split('=').at(-1))).fill(120));
       return new Response(floors.get(url), { headers: { 'content-type': 'text/html' } });
     }
     return url.endsWith('?timed') ? this.#timed(request) : this.#serve(request);

@@ -33,7 +33,7 @@ async function openHeap(site: LocalSite) {
       // The isolate gets round to it only while it has a request to serve.
       let collected = false;
       void call('HeapProfiler.collectGarbage').then(() => (collected = true));
-      while (!collected) await get(`${site.url}/__floor/1`);
+      while (!collected) await get(`${site.url}/?floor=1`);
       const { usedSize, embedderHeapUsedSize, backingStorageSize } =
         await call<HeapUsage>('Runtime.getHeapUsage');
       return (usedSize + embedderHeapUsedSize + backingStorageSize) / 2 ** 20;
