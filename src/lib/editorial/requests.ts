@@ -1,8 +1,7 @@
 import * as z from 'zod';
 import { COLLECTION_NAMES } from '../document/collections.ts';
 import type { Frontmatter } from '../document/frontmatter/types.ts';
-
-const MAX_BULK = 200;
+import { MAX_BULK } from '../document/limits.ts';
 
 const sha = z.string().regex(/^[\da-f]{40}$/, 'This must be a git blob id: 40 hexadecimal digits.');
 const baseSha = sha

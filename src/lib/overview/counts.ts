@@ -3,6 +3,7 @@ import { hasRole, type User } from '../auth/user.ts';
 import type { Entry } from '../catalog/entry.ts';
 import { isPublic } from '../catalog/entry.ts';
 import { getCatalog } from '../content-api.ts';
+import { isApproved } from '../review/review-status.ts';
 
 export const countsSchema = z.object({
   posts: z.number(),
@@ -23,7 +24,7 @@ export function countEntries(user: User): Counts {
   return {
     posts: count(({ collection }) => collection === 'posts'),
     journal: count(({ collection }) => collection === 'journal'),
-    reviewed: count(({ reviewed, needsWork }) => reviewed && !needsWork),
+    reviewed: count(isApproved),
     needsWork: count(({ needsWork }) => needsWork),
     drafts: seesDrafts ? count(({ draft }) => draft) : null,
     waiting: count(({ reviewed, needsWork }) => !reviewed || needsWork),

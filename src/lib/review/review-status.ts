@@ -4,3 +4,7 @@ export function reviewStatus({ reviewed, needsWork }: { reviewed: boolean; needs
     ? ({ label: 'Reviewed', tone: 'success' } as const)
     : ({ label: 'Pending review', tone: 'info' } as const);
 }
+
+export function isApproved({ reviewed, needsWork }: { reviewed?: boolean; needsWork?: boolean }): boolean {
+  return Boolean(reviewed) && !needsWork;
+}

@@ -8,4 +8,4 @@ export { useFlags, useUser } from './session.ts';
 export { signInAgain } from './sign-in.ts';
 export type { ContentChange, ContentEvent, ContentFile, ContentIndex, IndexEntry } from './types.ts';
 export { useContent, useContentObserver } from './use-content.ts';
-export { contentIndexQuery, useContentIndex } from './use-content-index.ts';
+export { contentIndexQuery, knownEntries, useContentIndex } from './use-content-index.ts';

@@ -38,6 +38,9 @@ onLiveEvent((event) => {
   else refetchSoon();
 });
 
+/** The entries as last fetched, for code outside React. */
+export const knownEntries = () => queryClient.getQueryData(contentIndexQuery.queryKey)?.entries ?? [];
+
 /** Every entry that the user may see, fetched once and then kept current by events. */
 export function useContentIndex() {
   return useQuery(contentIndexQuery);

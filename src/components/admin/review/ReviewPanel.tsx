@@ -1,6 +1,6 @@
 import { ArrowRight, Check, EyeOff, Flag, GitCompare } from 'lucide-react';
 import { useState } from 'react';
-import { reviewStatus } from '../../../lib/review/review-status.ts';
+import { isApproved, reviewStatus } from '../../../lib/review/review-status.ts';
 import { useAdminQuery, useContentIndex, type IndexEntry } from '../api/index.ts';
 import { DiffView } from '../editor/history/DiffView.tsx';
 import type { Target } from '../editor/session/entry-api.ts';
@@ -57,7 +57,6 @@ export function ReviewPanel({ session, listed, readOnly, onOpen }: ReviewPanelPr
   const at = entries.indexOf(listed);
   const next = [...entries.slice(at + 1), ...entries.slice(0, at)].find(({ reviewed }) => !reviewed);
   const { label, tone } = reviewStatus(listed);
-  const isApproved = listed.reviewed && !listed.needsWork;
 
   /** A verdict is on the text as the reviewer sees it, so that is saved first. */
   async function decide(verdict: Verdict) {
@@ -90,12 +89,12 @@ export function ReviewPanel({ session, listed, readOnly, onOpen }: ReviewPanelPr
             </Button>
           )}
           <Button
-            variant={isApproved ? undefined : 'primary'}
+            variant={isApproved(listed) ? undefined : 'primary'}
             icon={Check}
             busy={busy === 'approve'}
             onClick={() => void decide({ type: 'approve' })}
           >
-            {isApproved ? 'Mark reviewed again' : 'Mark reviewed'}
+            {isApproved(listed) ? 'Mark reviewed again' : 'Mark reviewed'}
           </Button>
           <hr />
           <Field label="Note for the writer">

@@ -1,3 +1,4 @@
+import { isApproved } from '../../../lib/review/review-status.ts';
 import type { IndexEntry } from '../api/types.ts';
 
 export const QUEUES = {
@@ -15,8 +16,6 @@ export function sortIntoQueues(entries: IndexEntry[]): Record<QueueName, IndexEn
   return {
     pending: entries.filter(({ reviewed }) => !reviewed),
     'needs-work': entries.filter(({ needsWork }) => needsWork),
-    reviewed: entries
-      .filter(({ reviewed, needsWork }) => reviewed && !needsWork)
-      .sort((a, b) => reviewTime(b) - reviewTime(a)),
+    reviewed: entries.filter(isApproved).sort((a, b) => reviewTime(b) - reviewTime(a)),
   };
 }

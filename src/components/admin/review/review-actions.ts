@@ -1,12 +1,10 @@
+import { MAX_BULK } from '../../../lib/document/limits.ts';
 import { counted } from '../../../lib/prose/counted.ts';
 import type { Target } from '../editor/session/entry-api.ts';
 import { writeContent } from '../editor/write-content.ts';
 import { confirm, toast, toastError } from '../ui/index.ts';
 
 export type Verdict = { type: 'approve' } | { type: 'flag'; note: string } | { type: 'draft' };
-
-/** What one commit may hold. */
-const MOST_AT_ONCE = 200;
 
 function describe(verdict: Verdict) {
   switch (verdict.type) {
@@ -27,13 +25,13 @@ function describe(verdict: Verdict) {
 export async function giveVerdict(targets: Target[], verdict: Verdict): Promise<boolean> {
   const { done, changes } = describe(verdict);
   const all = counted(targets.length, 'entry', 'entries');
-  const commits = Math.ceil(targets.length / MOST_AT_ONCE);
+  const commits = Math.ceil(targets.length / MAX_BULK);
   const message = `They will be ${done} in ${commits} commits. Keep this page open meanwhile.`;
   if (commits > 1 && !(await confirm({ title: `Change ${all}?`, message, confirmLabel: 'Change them' })))
     return false;
-  for (let at = 0; at < targets.length; at += MOST_AT_ONCE) {
+  for (let at = 0; at < targets.length; at += MAX_BULK) {
     const entries = targets
-      .slice(at, at + MOST_AT_ONCE)
+      .slice(at, at + MAX_BULK)
       .map(({ collection, slug, path }) => ({ collection, slug, path }));
     try {
       await writeContent('bulk-update', { entries, ...changes });

@@ -1,10 +1,9 @@
 import { useState } from 'react';
 import { Field, FormDialog, Input } from '../../ui/index.ts';
 import type { EntrySession } from '../session/entry-session.ts';
-import { dateOf, schedule } from './publishing.ts';
+import { dateOf, schedule, writersTime } from './publishing.ts';
 
-const onLocalClock = (time: number) =>
-  new Date(time - new Date(time).getTimezoneOffset() * 60_000).toISOString().slice(0, 16);
+const onLocalClock = (time: number) => writersTime(time).slice(0, 16);
 
 function suggestion(current = 0): string {
   return current > Date.now()

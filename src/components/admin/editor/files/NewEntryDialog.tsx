@@ -1,12 +1,11 @@
 import { useState } from 'react';
 import type { CollectionName } from '../../../../lib/document/collections.ts';
-import { dayOf } from '../../../../lib/document/date/time-zone.ts';
 import { newDocument } from '../../../../lib/document/patch/new-document.ts';
 import { useContentIndex, useUser } from '../../api/index.ts';
 import { Field, FormDialog, Input, Select } from '../../ui/index.ts';
 import type { EditorSetup } from '../editor-setup.ts';
 import { SlugField } from '../entry/SlugField.tsx';
-import { serverNow } from '../server-clock.ts';
+import { serverToday } from '../server-clock.ts';
 import type { Opening } from '../session/entry-session.ts';
 import { freeSlug, whyNotSlug } from '../session/free-slug.ts';
 
@@ -30,7 +29,7 @@ export function NewEntryDialog({ setup, suggested, onStart, onClose }: NewEntryD
 
   function start() {
     if (problem) return;
-    const pubDate = dayOf(new Date(serverNow()).toISOString(), setup.timeZone);
+    const pubDate = serverToday(setup.timeZone);
     const frontmatter = { title: title.trim() || 'Untitled', pubDate, author, tags: [], draft: true };
     const text = `${newDocument(frontmatter, '').trimEnd()}\n\n`;
     onClose();

@@ -1,12 +1,13 @@
 import type { CollectionName } from '../../../../lib/document/collections.ts';
 import { slugify, slugProblem } from '../../../../lib/document/slug.ts';
-import { contentIndexQuery, queryClient } from '../../api/index.ts';
+import { knownEntries } from '../../api/index.ts';
 
 /** Case is ignored, as it is by the file systems of macOS and Windows. */
 function isSlugTaken(collection: CollectionName, slug: string): boolean {
   const wanted = slug.toLowerCase();
-  const entries = queryClient.getQueryData(contentIndexQuery.queryKey)?.entries ?? [];
-  return entries.some((entry) => entry.collection === collection && entry.slug.toLowerCase() === wanted);
+  return knownEntries().some(
+    (entry) => entry.collection === collection && entry.slug.toLowerCase() === wanted,
+  );
 }
 
 /** "First light" → "first-light", or "first-light-2" if that is taken. */

@@ -1,4 +1,4 @@
-import { contentIndexQuery, queryClient, type ContentChange, type ContentEvent } from '../../api/index.ts';
+import { knownEntries, type ContentChange, type ContentEvent } from '../../api/index.ts';
 import { session as page } from '../../api/session.ts';
 import { toast } from '../../ui/index.ts';
 import type { EditorSetup } from '../editor-setup.ts';
@@ -32,9 +32,7 @@ export class OpenEntries {
   async open(target: Target | undefined): Promise<void> {
     if (!target) return this.#show({ kind: 'nothing' });
     // Without a path, a slug means the file that readers get, not a duplicate that happens to be open.
-    const listed = queryClient
-      .getQueryData(contentIndexQuery.queryKey)
-      ?.entries.find((entry) => isSameEntry(entry, target));
+    const listed = knownEntries().find((entry) => isSameEntry(entry, target));
     const session = [...this.sessions].find((open) => isSameEntry(open.target, listed ?? target));
     if (session) return this.#show({ kind: 'entry', session });
     const loading: Shown = { kind: 'loading', target };

@@ -11,7 +11,7 @@ import {
   keymap,
   type Command,
 } from '@codemirror/view';
-import { contentIndexQuery, queryClient } from '../../api/index.ts';
+import { knownEntries } from '../../api/index.ts';
 import { insertLink, toggleBold, toggleItalic } from './commands.ts';
 import { linkCompletion, tagCompletion } from './completion.ts';
 import { highlighting } from './highlighting.ts';
@@ -19,8 +19,6 @@ import { markdownWithFrontmatter } from './markdown-language.ts';
 import { uploads } from './uploads.ts';
 
 export const startLink: Command = (view) => insertLink(view) && (startCompletion(view) || true);
-
-const entries = () => queryClient.getQueryData(contentIndexQuery.queryKey)?.entries ?? [];
 
 /** What every view of a text shares, diffs included. */
 export function textExtensions(label: string, readOnly: boolean): Extension {
@@ -44,7 +42,7 @@ export function writingExtensions(readOnly: boolean): Extension {
       { key: 'Mod-k', run: startLink, stopPropagation: true },
       ...markdownKeymap,
     ]),
-    autocompletion({ override: [linkCompletion(entries), tagCompletion(entries)], icons: false }),
+    autocompletion({ override: [linkCompletion(knownEntries), tagCompletion(knownEntries)], icons: false }),
     EditorView.contentAttributes.of({ spellcheck: 'true', autocorrect: 'on', autocapitalize: 'sentences' }),
     dropCursor(),
     uploads,
