@@ -8,6 +8,7 @@ const LAYERS = [
   ['src/integration/'],
   ['src/'],
   ['src/plugins/'],
+  ['src/plugin-api/'],
   ['src/theme/'],
   ['src/features/'],
   ['src/admin/'],

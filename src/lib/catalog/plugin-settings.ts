@@ -7,7 +7,17 @@ import type { Unread } from './settings-files.ts';
 
 export const PLUGINS_FILE = 'data/plugins.json';
 
-export const CAPABILITIES = ['storage', 'transformation', 'validation', 'ui', 'workflow', 'command'] as const;
+export const CAPABILITIES = [
+  'storage',
+  'transformation',
+  'validation',
+  'ui',
+  'workflow',
+  'command',
+  'routes',
+  'content',
+  'drafts',
+] as const;
 
 export type Capability = (typeof CAPABILITIES)[number];
 
@@ -16,7 +26,13 @@ export interface PluginSetting {
   enabled: boolean;
   allow?: Capability[];
   config?: unknown;
+  /** It runs in an isolate of its own, or not at all. */
+  sandboxed?: boolean;
+  /** What it may call from the sandbox: "api.example.org", "*.example.org" or "example.org:8443". */
+  hosts?: string[];
 }
+
+const KEYS = ['enabled', 'allow', 'config', 'sandboxed', 'hosts'];
 
 /** By plugin id. */
 export type PluginSettings = Record<string, PluginSetting>;
@@ -51,20 +67,40 @@ export function readPluginSettings(bytes: Uint8Array): {
 function readSetting(value: unknown): PluginSetting {
   const fields = isMapping(value) ? value : { enabled: value };
   const known = Object.entries(fields).map(([key, field]) => [key.trim().toLowerCase(), field] as const);
-  const stray = known.find(([key]) => !['enabled', 'allow', 'config'].includes(key));
-  if (stray) throw new Error(`"${stray[0]}" is not a setting. Use "enabled", "allow" and "config".`);
-  const { enabled: flag = true, allow, config } = Object.fromEntries(known);
-  const enabled = asFlag(String(flag));
-  if (enabled === undefined) throw new Error('"enabled" must be true or false.');
-  return { enabled, ...(allow != null && { allow: readAllowed(allow) }), ...(config != null && { config }) };
+  const stray = known.find(([key]) => !KEYS.includes(key));
+  if (stray) throw new Error(`"${stray[0]}" is not a setting. Choose from ${KEYS.join(', ')}.`);
+  const { enabled = true, allow, config, sandboxed, hosts } = Object.fromEntries(known);
+  return {
+    enabled: readFlag('enabled', enabled),
+    ...(allow != null && { allow: readList('allow', allow, '["ui", "command"]').map(readCapability) }),
+    ...(config != null && { config }),
+    ...(sandboxed !== undefined && { sandboxed: readFlag('sandboxed', sandboxed) }),
+    ...(hosts != null && { hosts: readList('hosts', hosts, '["api.example.org"]').map(readHost) }),
+  };
 }
 
-function readAllowed(allow: unknown): Capability[] {
-  const names = typeof allow === 'string' ? allow.split(/[\s,]+/).filter(Boolean) : allow;
-  if (!Array.isArray(names)) throw new Error('"allow" must be a list, such as ["ui", "command"].');
-  return names.map((name) => {
-    const capability = CAPABILITIES.find((known) => known === String(name).trim().toLowerCase());
-    if (capability) return capability;
-    throw new Error(`${JSON.stringify(name)} is not a capability. Choose from ${CAPABILITIES.join(', ')}.`);
-  });
+function readFlag(key: string, value: unknown): boolean {
+  const flag = asFlag(String(value));
+  if (flag === undefined) throw new Error(`"${key}" must be true or false.`);
+  return flag;
+}
+
+function readList(key: string, value: unknown, example: string): string[] {
+  const items = typeof value === 'string' ? value.split(/[\s,]+/).filter(Boolean) : value;
+  if (!Array.isArray(items)) throw new Error(`"${key}" must be a list, such as ${example}.`);
+  return items.map((item) => String(item).trim());
+}
+
+function readCapability(name: string): Capability {
+  const capability = CAPABILITIES.find((known) => known === name.toLowerCase());
+  if (capability) return capability;
+  throw new Error(`${JSON.stringify(name)} is not a capability. Choose from ${CAPABILITIES.join(', ')}.`);
+}
+
+/** "https://API.example.org/" → "api.example.org". A path is refused, since it would not limit anything. */
+export function readHost(given: string): string {
+  const [, wildcard = '', rest = ''] = /^(?:https?:\/\/)?(\*\.)?([^/*?#@\s]+)\/?$/i.exec(given) ?? [];
+  const url = URL.canParse(`https://${rest}`) ? new URL(`https://${rest}`) : undefined;
+  if (url && (!wildcard || url.hostname.includes('.'))) return wildcard + url.host;
+  throw new Error(`${JSON.stringify(given)} is not a host, such as "api.example.org" or "*.example.org".`);
 }

@@ -1,9 +1,14 @@
 import * as z from 'zod';
-import type { Connection, ServiceKind } from '../../features/extensions/server/contracts/service.ts';
-import type { Widget } from '../../features/extensions/server/contracts/widget.ts';
-import { bearer } from '../../features/dashboard/server/services/credentials.ts';
-import { count, joined, scaled } from '../../features/dashboard/server/widgets/format.ts';
-import { counted } from '../../lib/document/prose/counted.ts';
+import {
+  bearer,
+  count,
+  counted,
+  joined,
+  scaled,
+  type Connection,
+  type ServiceKind,
+  type Widget,
+} from 'orrery/plugin';
 
 /** Each library takes a call of its own. */
 const MOST_LIBRARIES = 8;

@@ -1,9 +1,13 @@
 import * as z from 'zod';
-import type { Connection, ServiceKind } from '../../features/extensions/server/contracts/service.ts';
-import type { Widget } from '../../features/extensions/server/contracts/widget.ts';
-import { OPTIONAL_PASSWORD } from '../../features/dashboard/server/services/credentials.ts';
-import type { Row } from '../../features/extensions/server/contracts/card.ts';
-import { count, joined } from '../../features/dashboard/server/widgets/format.ts';
+import {
+  count,
+  joined,
+  OPTIONAL_PASSWORD,
+  type Connection,
+  type Row,
+  type ServiceKind,
+  type Widget,
+} from 'orrery/plugin';
 
 const reply = z.array(
   z.object({

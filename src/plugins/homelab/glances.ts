@@ -1,8 +1,12 @@
 import * as z from 'zod';
-import type { Connection, ServiceKind } from '../../features/extensions/server/contracts/service.ts';
-import type { Widget } from '../../features/extensions/server/contracts/widget.ts';
-import { OPTIONAL_PASSWORD } from '../../features/dashboard/server/services/credentials.ts';
-import { percent, scaled } from '../../features/dashboard/server/widgets/format.ts';
+import {
+  OPTIONAL_PASSWORD,
+  percent,
+  scaled,
+  type Connection,
+  type ServiceKind,
+  type Widget,
+} from 'orrery/plugin';
 
 const fileSystems = z.array(
   z.object({ mnt_point: z.string(), size: z.number(), used: z.number(), percent: z.number() }),

@@ -1,6 +1,5 @@
 import * as z from 'zod';
-import type { Connection, ServiceKind } from '../../features/extensions/server/contracts/service.ts';
-import type { Widget } from '../../features/extensions/server/contracts/widget.ts';
+import type { Connection, ServiceKind, Widget } from 'orrery/plugin';
 
 const health = (service: Connection) => service.json('api/health', z.object({ database: z.literal('ok') }));
 

@@ -1,6 +1,4 @@
-import { inTurns } from '../../features/dashboard/server/services/in-turns.ts';
-import { healthRow } from '../../features/dashboard/server/widgets/health-row.ts';
-import type { Widget } from '../../features/extensions/server/contracts/widget.ts';
+import { healthRow, inTurns, type Widget } from 'orrery/plugin';
 
 export const infraWidget: Widget = {
   id: 'infra-status',

@@ -1,4 +1,4 @@
-import { definePlugin } from '../../features/extensions/server/define-plugin.ts';
+import { definePlugin } from 'orrery/plugin';
 import { audiobookshelf, audiobookshelfWidget } from './audiobookshelf.ts';
 import { docker, dockerWidget } from './docker.ts';
 import { glances, networkWidget, storageWidget } from './glances.ts';

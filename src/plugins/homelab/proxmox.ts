@@ -1,7 +1,13 @@
 import * as z from 'zod';
-import type { Connection, ServiceKind } from '../../features/extensions/server/contracts/service.ts';
-import type { Widget } from '../../features/extensions/server/contracts/widget.ts';
-import { count, joined, percent, scaled } from '../../features/dashboard/server/widgets/format.ts';
+import {
+  count,
+  joined,
+  percent,
+  scaled,
+  type Connection,
+  type ServiceKind,
+  type Widget,
+} from 'orrery/plugin';
 import { numeric } from './numeric.ts';
 
 // The guests of a node that is offline come with little more than their number.

@@ -1,8 +1,14 @@
 import * as z from 'zod';
-import type { Connection, ServiceKind } from '../../features/extensions/server/contracts/service.ts';
-import type { Widget } from '../../features/extensions/server/contracts/widget.ts';
-import { OPTIONAL_PASSWORD } from '../../features/dashboard/server/services/credentials.ts';
-import { count, percent, scaled, sum } from '../../features/dashboard/server/widgets/format.ts';
+import {
+  count,
+  OPTIONAL_PASSWORD,
+  percent,
+  scaled,
+  sum,
+  type Connection,
+  type ServiceKind,
+  type Widget,
+} from 'orrery/plugin';
 import { numeric } from './numeric.ts';
 
 // httprpc answers with bare lists, in the order in which its action.php asks rTorrent for the fields.

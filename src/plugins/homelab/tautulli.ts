@@ -1,7 +1,5 @@
 import * as z from 'zod';
-import type { Connection, ServiceKind } from '../../features/extensions/server/contracts/service.ts';
-import type { Widget } from '../../features/extensions/server/contracts/widget.ts';
-import { count, joined, scaled } from '../../features/dashboard/server/widgets/format.ts';
+import { count, joined, scaled, type Connection, type ServiceKind, type Widget } from 'orrery/plugin';
 import { numeric } from './numeric.ts';
 
 const activity = z.object({

@@ -1,5 +1,5 @@
 import { Parser } from 'htmlparser2';
-import { escapeHtml } from '../../lib/render/html/tree.ts';
+import { escapeHtml } from 'orrery/plugin';
 
 const LEFT_ALONE = new Set(['abbr', 'code', 'pre', 'kbd', 'script', 'style']);
 const WORD_OR_ENTITY = /&#?\w+;|[\p{L}\p{N}]+/gu;

@@ -1,5 +1,4 @@
-import { ContentValidationError } from '../../lib/store/errors.ts';
-import { definePlugin, z } from '../../features/extensions/server/define-plugin.ts';
+import { ContentValidationError, definePlugin, z } from 'orrery/plugin';
 import { abbreviate } from './abbreviate.ts';
 
 export default definePlugin({

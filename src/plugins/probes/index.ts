@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { count } from '../../features/dashboard/server/widgets/format.ts';
-import { definePlugin } from '../../features/extensions/server/define-plugin.ts';
+import { definePlugin } from 'orrery/plugin';
 import { PROBE_LABELS } from './labels.ts';
 import { countProbes } from './list-probes.ts';
 

@@ -14,3 +14,16 @@ export const CAPABILITY_OF = {
 } as const satisfies Record<string, Capability>;
 
 export type ExtensionPoint = keyof typeof CAPABILITY_OF;
+
+/** What an owner agrees to. Each completes "It may …". */
+export const CAPABILITY_MEANINGS: Record<Capability, string> = {
+  storage: 'see and change every file as it is read or saved',
+  transformation: 'rewrite entries as they are rendered, previews of drafts included',
+  validation: 'read entries as they are saved, and refuse the save',
+  ui: 'add widgets, panels and pages to the admin',
+  workflow: 'hear of changes to entries, and send notifications',
+  command: 'add commands to the palette',
+  routes: 'answer requests from people who are signed in',
+  content: 'read every published entry',
+  drafts: 'read drafts and other hidden writing too',
+};

@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import { definePlugin, z } from './define-plugin.ts';
+import { definePlugin, z } from 'orrery/plugin';
 import { PluginRegistry } from './registry.ts';
 
 afterEach(() => vi.useRealTimers());
