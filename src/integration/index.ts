@@ -11,8 +11,9 @@ import { buildId } from './vite/build-id.ts';
 import { cardFonts } from './vite/card-fonts.ts';
 import { pageFiles, routesToInject } from './routes.ts';
 import { devDependencies } from './vite/dev-dependencies.ts';
+import { directEndpoints } from './vite/direct-endpoints.ts';
 import { lazyReact } from './vite/lazy-react.ts';
-import { oneReactRenderer, withoutEsprima } from './vite/leave-out.ts';
+import { oneEntityTable, oneReactRenderer, withoutUnusedParts } from './vite/leave-out.ts';
 import { prebuiltFiles } from './vite/prebuilt-files.ts';
 import { minifyWorker } from './vite/minify-worker.ts';
 import { orreryPlugins } from './vite/orrery-plugins.ts';
@@ -81,7 +82,9 @@ export default function orrery(given: OrreryOptions = {}): AstroIntegration {
               pureFeatures(),
               lazyReact(),
               !hasReact && oneReactRenderer(),
-              withoutEsprima(),
+              withoutUnusedParts(),
+              oneEntityTable(),
+              directEndpoints(),
               minifyWorker(),
               command === 'dev' && !isFullCopy && devDependencies(root),
             ],
