@@ -96,6 +96,45 @@ test('a failure comes back as a tool error that names its cause', async () => {
   expect(result).toMatchObject({ isError: true, content: [{ text: expect.stringContaining('is taken') }] });
 });
 
+test('every tool lists its schema, and refuses other input in the shape of the API', async () => {
+  const { client, call } = await connect();
+  const { tools } = await client.listTools();
+  const strict = tools.filter(({ inputSchema }) => inputSchema.required?.length);
+  expect(strict.length).toBeGreaterThan(6);
+  for (const { name, inputSchema } of strict) {
+    const { isError, structuredContent } = await client.callTool({ name, arguments: {} });
+    expect([isError, structuredContent.error.code], name).toEqual([true, 'validation']);
+    expect(Object.keys(structuredContent.error.details.fields)).toEqual(inputSchema.required);
+  }
+  expect((await call('list_entries', { limit: 'ten' })).error.details.fields).toHaveProperty('limit');
+});
+
+test.each([
+  ['posts', 'undated', {}, expect.stringMatching(/^\d{4}-\d\d-\d\d$/)],
+  ['posts', 'dated', { pubDate: '2020-01-02' }, '2020-01-02'],
+  ['posts', 'dated-otherwise', { date: '2020-01-02' }, undefined],
+  ['posts', '2020-01-02-named', {}, undefined],
+  ['pages', 'a-page', {}, undefined],
+])('the new entry %s/%s is dated only if it needs it', async (collection, slug, keys, pubDate) => {
+  const { call } = await connect();
+  await call('create_entry', { collection, slug, frontmatter: { title: 'T', ...keys } });
+  expect((await call('read_entry', { collection, slug })).frontmatter.pubDate).toEqual(pubDate);
+});
+
+test('a second block of front matter is refused, but not a rule or an example', async () => {
+  const { call } = await connect();
+  const entry = { collection: 'posts', slug: 'twice' };
+  const create = (content) => call('create_entry', { ...entry, frontmatter: { title: 'T' }, content });
+  const blocks = [post({ title: 'T' }), '\r\n+++\r\ntags = []\r\n+++\r\nA', '---\ntitle: a: [\n---\nA'];
+  for (const block of blocks) expect((await create(block)).error.code, block).toBe('second_frontmatter');
+  const { sha: baseSha } = await create(`---\nNote: an aside\n\n---\n\n~~~\n${blocks[0]}~~~`);
+  for (const block of blocks) {
+    const content = post({ title: 'T', draft: true }, block);
+    expect((await call('update_entry', { ...entry, baseSha, content })).error.code).toBe('second_frontmatter');
+  }
+  expect((await call('read_entry', entry)).sha).toBe(baseSha);
+});
+
 test('a review is recorded in the name of the member whose token it is', async () => {
   const { call } = await connect(await tokenFor(site, { role: 'member' }));
   await call('review_entry', { ...gears, reviewed: false, needsWork: true, reviewNotes: 'Add a picture.' });

@@ -1,6 +1,7 @@
 import type { CallToolResult, McpServer } from '@modelcontextprotocol/server';
 import type * as z from 'zod';
 import type { User } from '../../../lib/platform/user.ts';
+import { validate } from '../../../lib/platform/http/endpoint.ts';
 import { toHttpError } from '../../../lib/platform/http/http-error.ts';
 
 interface Tool<Input> {
@@ -17,13 +18,18 @@ const asResult = (value: object): CallToolResult => ({
   structuredContent: { ...value },
 });
 
+/** The SDK lists the schema, but lets everything through: its own refusal would be plain text. */
+const unchecked = (schema: z.ZodType) => ({
+  '~standard': { ...schema['~standard'], validate: (value: unknown) => ({ value }) },
+});
+
 /** Returns what adds the tool to a user's server. A failure reaches the agent as the API would word it. */
 export function defineTool<Input>({ name, description, effect, input, run }: Tool<Input>) {
   const annotations = { readOnlyHint: effect === 'read', destructiveHint: effect === 'change' };
   return (server: McpServer, user: User): void => {
-    server.registerTool(name, { description, inputSchema: input, annotations }, async (given) => {
+    server.registerTool(name, { description, inputSchema: unchecked(input), annotations }, async (given) => {
       try {
-        return asResult(await run(given, user));
+        return asResult(await run(validate(input, given), user));
       } catch (error) {
         const { code, message, details } = toHttpError(error);
         return { ...asResult({ error: { code, message, details } }), isError: true };

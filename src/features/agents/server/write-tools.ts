@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { loadPipeline } from '../../transcripts/server/index.ts';
-import { edit } from '../../editor/server/index.ts';
+import { checkOneFrontmatter, edit, openEntry } from '../../editor/server/index.ts';
 import {
   createRequest,
   entryRef,
@@ -9,8 +9,10 @@ import {
   updateRequest,
   type Written,
 } from '../../editor/index.ts';
-import { getPublished } from '../../../lib/content-api.ts';
+import { getCatalog, getPublished } from '../../../lib/content-api.ts';
 import { entryUrl } from '../../../lib/document/address.ts';
+import { dayOf } from '../../../lib/document/date/time-zone.ts';
+import { describeEntry } from '../../../lib/document/entry-meta.ts';
 import { HttpError } from '../../../lib/platform/http/http-error.ts';
 import { MAX_UPLOAD, targetSchema } from '../../transcripts/index.ts';
 import { defineTool } from './tool.ts';
@@ -25,17 +27,29 @@ function inWords<Answer extends Pick<Written, 'url' | 'public' | 'warnings'>>(an
   return { summary: [state, ...warnings].join(' '), ...answer };
 }
 
+/** A draft of today, as in the editor. A page has no date, and one under another key or in the slug stands. */
+function withDefaults({ collection, slug, frontmatter }: Omit<z.output<typeof createRequest>, 'raw'>) {
+  const { collections, site } = getCatalog();
+  const isDated = describeEntry({ collection, slug }, { frontmatter, body: '' }).meta.pubDate !== undefined;
+  const needsDate = !isDated && !frontmatter.pubDate && collections.get(collection)?.look !== 'page';
+  return {
+    ...frontmatter,
+    ...(needsDate && { pubDate: dayOf(new Date().toISOString(), site.timeZone) }),
+    draft: frontmatter.draft ?? true,
+  };
+}
+
 export const WRITE_TOOLS = [
   defineTool({
     name: 'create_entry',
     description:
-      'Create an entry. `frontmatter` needs a title. It is a draft unless `frontmatter.draft` is false.',
+      'Create an entry. `frontmatter` needs a title. It is dated today unless `frontmatter.pubDate` says otherwise, and is a draft unless `frontmatter.draft` is false. `content` is only the body, with no front matter.',
     effect: 'add',
     input: createRequest.omit({ raw: true }),
     run: (input, user) =>
       edit((desk) =>
         desk.createEntry(
-          { ...input, frontmatter: { ...input.frontmatter, draft: input.frontmatter.draft ?? true } },
+          { ...input, frontmatter: withDefaults(input) },
           user,
         ),
       ).then(inWords),
@@ -49,7 +63,10 @@ export const WRITE_TOOLS = [
     input: updateRequest.extend({
       baseSha: updateRequest.shape.baseSha.unwrap().describe('The `sha` from read_entry.'),
     }),
-    run: (input, user) => edit((desk) => desk.updateEntry(input, user)).then(inWords),
+    async run(input, user) {
+      await checkOneFrontmatter(input.content, async () => (await openEntry(input, user)).content);
+      return inWords(await edit((desk) => desk.updateEntry(input, user)));
+    },
   }),
   defineTool({
     name: 'update_frontmatter',

@@ -9,7 +9,7 @@ import { checkFields, checkNesting, checkSize, formatError, onDocument, textOf }
 import { keepOthersHidden, reachWith } from './exposure.ts';
 import { takeoverWarnings } from './former-address.ts';
 import { checkSlug, listCollection, slugTaker } from './locate.ts';
-import { checkBodyHoldsNothing } from './lost-frontmatter.ts';
+import { checkBodyHoldsNothing, checkBodyIsBody } from './lost-frontmatter.ts';
 import type { createRequest, Written } from './requests.ts';
 import { nameOf, type Writer } from './writer.ts';
 import { hasRole } from '../../../lib/platform/user.ts';
@@ -50,6 +50,7 @@ export async function createEntry(
 
   const path = `src/content/${collection}/${slug}.md`;
   if (raw === undefined && reachWith(catalog, path, data).from < Infinity) checkBodyHoldsNothing(content);
+  if (raw === undefined) checkBodyIsBody(content);
   const edit = { type: 'write', path, data, expectedSha: null } as const;
   const { holds, warnings } = await keepOthersHidden(catalog, [edit]);
   // They name hidden entries.

@@ -1,3 +1,4 @@
+import { leadingBlock } from '../../../lib/document/frontmatter/leading-block.ts';
 import { LINE_END } from '../../../lib/document/lines.ts';
 import { attempt } from '../../../lib/document/merge/merge-heads.ts';
 import { readDocument } from '../../../lib/document/read-document.ts';
@@ -42,4 +43,23 @@ export function checkBodyHoldsNothing(body: string): void {
     'Line 1: "content" is the body, but it starts with front matter that holds the entry back. That would be published as text, so nothing was saved. Put those keys in "frontmatter".',
     { code: 'frontmatter_lost', details: { line: 1 } },
   );
+}
+
+const secondBlock = (line: number, advice: string) =>
+  new ContentFormatError(
+    `Line ${line}: The body starts with a second block of front matter. Readers would see it as text, so nothing was saved. ${advice}`,
+    { code: 'second_frontmatter', details: { line } },
+  );
+
+/** For a new entry: refuses any whole file given as the body. */
+export function checkBodyIsBody(body: string): void {
+  if (leadingBlock(body))
+    throw secondBlock(1, '"content" is only the body: put those keys in "frontmatter".');
+}
+
+/** Refuses a whole file with two blocks of front matter, unless it had them `before`. */
+export async function checkOneFrontmatter(text: string, before: () => Promise<string>): Promise<void> {
+  const { head = '', body = '' } = partsOf(text) ?? {};
+  if (!leadingBlock(body) || leadingBlock(partsOf(await before())?.body ?? '')) return;
+  throw secondBlock(linesOf(head + /^\s*/.exec(body)![0]).length, 'Join the two blocks.');
 }
