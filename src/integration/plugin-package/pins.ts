@@ -1,0 +1,21 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pinMismatch, type Seal } from '../../lib/catalog/plugin-pin.ts';
+import { PLUGINS_FILE, readPluginSettings, type PluginSettings } from '../../lib/catalog/plugin-settings.ts';
+
+export function pluginSettingsIn(site: string): PluginSettings {
+  const file = join(site, PLUGINS_FILE);
+  return existsSync(file) ? readPluginSettings(readFileSync(file)).plugins : {};
+}
+
+/** Stops a build that would bundle a plugin, even one that is off, whose files are not those that the site pins. */
+export function refuseMismatches(plugins: { id: string; origin: string; seal?: Seal }[], site: string): void {
+  const settings = pluginSettingsIn(site);
+  const refusals = plugins.flatMap(({ id, origin, seal }) => {
+    const mismatch = pinMismatch(settings[id]?.pin, seal);
+    return mismatch ? `The plugin ${origin} is refused: ${mismatch}` : [];
+  });
+  if (refusals.length === 0) return;
+  const advice = 'Run "npm ci" to get the files back. To accept other files, use "orrery plugin add".';
+  throw Object.assign(new Error([...refusals, advice].join('\n')), { stack: '' });
+}
