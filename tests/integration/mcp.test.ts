@@ -130,7 +130,9 @@ test('a second block of front matter is refused, but not a rule or an example', 
   const { sha: baseSha } = await create(`---\nNote: an aside\n\n---\n\n~~~\n${blocks[0]}~~~`);
   for (const block of blocks) {
     const content = post({ title: 'T', draft: true }, block);
-    expect((await call('update_entry', { ...entry, baseSha, content })).error.code).toBe('second_frontmatter');
+    expect((await call('update_entry', { ...entry, baseSha, content })).error.code).toBe(
+      'second_frontmatter',
+    );
   }
   expect((await call('read_entry', entry)).sha).toBe(baseSha);
 });

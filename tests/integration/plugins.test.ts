@@ -171,3 +171,27 @@ describe('data/plugins.json', () => {
     expect((await status('probes')).state).toBe('active');
   });
 });
+
+test('the shipped directory lists the built-in plugins as they are', async () => {
+  const { plugins: listed } = (await site.api('plugin-directory')).body;
+  await configure('plugins', Object.fromEntries(listed.map(({ id }) => [id, true])));
+  const described = ({ id, version, description }, capabilities) => [
+    id,
+    version,
+    description,
+    capabilities.sort(),
+  ];
+  const { plugins } = (await site.api('plugins')).body;
+  expect(listed.map((plugin) => described(plugin, plugin.capabilities))).toEqual(
+    plugins.map((plugin) => described(plugin, [...plugin.granted, ...plugin.withheld])),
+  );
+});
+
+test('a pin that the build does not match keeps a plugin off, with no build', async () => {
+  await configure('plugins', { probes: { pin: { hash: `sha256:${'0'.repeat(64)}` } } });
+  const probes = async () => (await site.api('plugins')).body.plugins.find(({ id }) => id === 'probes');
+  const [, hash] = /kept off.*its files have (\S+)\./.exec((await probes()).error);
+  expect(JSON.stringify((await site.api('commands')).body)).not.toContain('probe');
+  await configure('plugins', { probes: { pin: { hash } } });
+  expect((await probes()).state).toBe('active');
+});

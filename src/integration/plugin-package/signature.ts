@@ -64,7 +64,8 @@ function signerOf(files: PackageFiles, listing: string[]): string {
   const { key, signature, files: signed } = parsed.data;
   const x = Buffer.from(key.slice('ed25519:'.length), 'hex').toString('base64url');
   const publicKey = createPublicKey({ format: 'jwk', key: { kty: 'OKP', crv: 'Ed25519', x } });
-  const holds = (lines: string[]) => verify(null, messageFor(lines), publicKey, Buffer.from(signature, 'hex'));
+  const holds = (lines: string[]) =>
+    verify(null, messageFor(lines), publicKey, Buffer.from(signature, 'hex'));
   if (holds(listing)) return key;
   throw new Error(
     holds(signed)

@@ -1,4 +1,6 @@
+import { dirname } from 'node:path';
 import type { Plugin } from 'vite';
+import { refuseMismatches } from '../plugin-package/pins.ts';
 import { findPlugins, type FoundPlugin } from './find-plugins.ts';
 
 const SERVER = 'virtual:orrery-plugins';
@@ -8,7 +10,7 @@ const json = JSON.stringify;
 
 function serverModule(plugins: FoundPlugin[]): string {
   const entries = plugins.map((plugin) => {
-    const names = `id: ${json(plugin.id)}, origin: ${json(plugin.origin)}`;
+    const names = `id: ${json(plugin.id)}, origin: ${json(plugin.origin)}, seal: ${json(plugin.seal)}`;
     return 'problem' in plugin
       ? `{ ${names}, flags: {}, load: () => Promise.reject(new Error(${json(plugin.problem)})) }`
       : `{ ${names}, flags: ${json(plugin.flags)}, load: () => import(${json(plugin.server)}) }`;
@@ -33,6 +35,8 @@ export function orreryPlugins(): Plugin {
     enforce: 'pre',
     configResolved({ root, logger }) {
       plugins = findPlugins(root);
+      // With SITE_ROOT, `data/` is beside the `public/` that the build is given.
+      refuseMismatches(plugins, dirname(process.env.ORRERY_PUBLIC_DIR ?? `${root}/public`));
       for (const plugin of plugins) {
         if ('problem' in plugin) logger.warnOnce(`Plugin ${plugin.origin} is skipped. ${plugin.problem}`);
       }

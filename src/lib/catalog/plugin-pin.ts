@@ -28,7 +28,8 @@ export function readPin(given: unknown): Pin {
       throw new Error(`"${written}" is not part of a pin. Use "key" or "hash".`);
     const [pattern, form] = PIN_FORMS[name];
     pin[name] = String(value).trim().toLowerCase();
-    if (!pattern.test(pin[name])) throw new Error(`A ${name} is ${form}, as "orrery plugin verify" prints it.`);
+    if (!pattern.test(pin[name]))
+      throw new Error(`A ${name} is ${form}, as "orrery plugin verify" prints it.`);
   }
   return pin;
 }

@@ -3,6 +3,7 @@ import { readJsonSettings } from '../document/json-settings.ts';
 import { lineAt } from '../document/document-error.ts';
 import { faultOf, type Fault } from '../document/read-entry.ts';
 import { asFlag } from '../document/synonyms.ts';
+import { readPin, type Pin } from './plugin-pin.ts';
 import type { Unread } from './settings-files.ts';
 
 export const PLUGINS_FILE = 'data/plugins.json';
@@ -30,9 +31,10 @@ export interface PluginSetting {
   sandboxed?: boolean;
   /** What it may call from the sandbox: "api.example.org", "*.example.org" or "example.org:8443". */
   hosts?: string[];
+  pin?: Pin;
 }
 
-const KEYS = ['enabled', 'allow', 'config', 'sandboxed', 'hosts'];
+const KEYS = ['enabled', 'allow', 'config', 'sandboxed', 'hosts', 'pin'];
 
 /** By plugin id. */
 export type PluginSettings = Record<string, PluginSetting>;
@@ -69,13 +71,14 @@ function readSetting(value: unknown): PluginSetting {
   const known = Object.entries(fields).map(([key, field]) => [key.trim().toLowerCase(), field] as const);
   const stray = known.find(([key]) => !KEYS.includes(key));
   if (stray) throw new Error(`"${stray[0]}" is not a setting. Choose from ${KEYS.join(', ')}.`);
-  const { enabled = true, allow, config, sandboxed, hosts } = Object.fromEntries(known);
+  const { enabled = true, allow, config, sandboxed, hosts, pin } = Object.fromEntries(known);
   return {
     enabled: readFlag('enabled', enabled),
     ...(allow != null && { allow: readList('allow', allow, '["ui", "command"]').map(readCapability) }),
     ...(config != null && { config }),
     ...(sandboxed !== undefined && { sandboxed: readFlag('sandboxed', sandboxed) }),
     ...(hosts != null && { hosts: readList('hosts', hosts, '["api.example.org"]').map(readHost) }),
+    ...(pin !== undefined && { pin: readPin(pin) }),
   };
 }
 

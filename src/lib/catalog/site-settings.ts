@@ -29,6 +29,7 @@ const COLOUR = 'a colour such as #b4432b';
 const HOME = '"posts", or the address of a page such as /about/';
 const LABELS = 'English labels with their new words, such as { "Search": "Find" }';
 const LANGUAGES = 'language tags with their settings, such as { "fr": { "title": "Mon site" } }';
+const DIRECTORY = 'an address such as https://example.com/plugins.json, with no password';
 const COUNT = 'a whole number from 1 to 200';
 
 const link = z.preprocess(
@@ -137,6 +138,9 @@ const FIELDS = {
   comments: snippetSetting,
   analytics: snippetSetting,
   newsletter: newsletterSetting,
+  pluginDirectory: z
+    .url({ protocol: /^https?$/, error: DIRECTORY })
+    .regex(/^https?:\/\/[^/@]+(?:\/|$)/i, DIRECTORY),
 };
 
 export type SettingName = keyof typeof FIELDS;

@@ -55,6 +55,7 @@ declare module '../../admin/api/client.ts' {
     '/api/admin/pipeline/runs/[id]/stages/[stage]': typeof import('./admin/pipeline/runs/[id]/stages/[stage].ts');
     '/api/admin/pipeline/runs/[id]/stop': typeof import('./admin/pipeline/runs/[id]/stop.ts');
     '/api/admin/pipeline/runs': typeof import('./admin/pipeline/runs/index.ts');
+    '/api/admin/plugin-directory': typeof import('./admin/plugin-directory.ts');
     '/api/admin/plugins': typeof import('./admin/plugins.ts');
     '/api/admin/presence': typeof import('./admin/presence.ts');
     '/api/admin/preview-link': typeof import('./admin/preview-link.ts');

@@ -47,12 +47,7 @@ export const WRITE_TOOLS = [
     effect: 'add',
     input: createRequest.omit({ raw: true }),
     run: (input, user) =>
-      edit((desk) =>
-        desk.createEntry(
-          { ...input, frontmatter: withDefaults(input) },
-          user,
-        ),
-      ).then(inWords),
+      edit((desk) => desk.createEntry({ ...input, frontmatter: withDefaults(input) }, user)).then(inWords),
   }),
   defineTool({
     name: 'update_entry',

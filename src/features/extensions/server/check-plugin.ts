@@ -23,14 +23,17 @@ export function describeIssues({ issues }: z.ZodError): string {
     .join('; ');
 }
 
+export const fitsOrrery = (requires: string | undefined, orreryVersion: string) =>
+  [orreryVersion, ...COMPATIBLE_RELEASES].some((version) =>
+    satisfies(version, requires ?? '*', { includePrerelease: true }),
+  );
+
 /** Throws the reason why a plugin cannot start on this version of Orrery. Returns its config, defaults filled in. */
 export function checkPlugin(plugin: Plugin, orreryVersion: string, config: unknown = {}): unknown {
   const shape = definition.safeParse(plugin);
   if (!shape.success) throw new Error(`It is not a valid plugin (${describeIssues(shape.error)}).`);
-  const { requires = '*' } = plugin;
-  const accepts = (version: string) => satisfies(version, requires, { includePrerelease: true });
-  if (![orreryVersion, ...COMPATIBLE_RELEASES].some(accepts)) {
-    throw new Error(`It needs Orrery ${requires}, and this is ${orreryVersion}.`);
+  if (!fitsOrrery(plugin.requires, orreryVersion)) {
+    throw new Error(`It needs Orrery ${plugin.requires}, and this is ${orreryVersion}.`);
   }
   const parsed = plugin.config?.safeParse(config);
   if (parsed?.error) throw new Error(`Its config is not valid (${describeIssues(parsed.error)}).`);

@@ -1,3 +1,4 @@
+import { pinMismatch, type Seal } from '../../../lib/catalog/plugin-pin.ts';
 import type { Capability, PluginSetting, PluginSettings } from '../../../lib/catalog/plugin-settings.ts';
 import { within } from '../../../lib/store/deadline.ts';
 import { CAPABILITY_OF, type ExtensionPoint } from './capabilities.ts';
@@ -19,6 +20,7 @@ export interface InstalledPlugin {
   id: string;
   /** Its package's name, or its folder. */
   origin: string;
+  seal?: Seal;
   flags: Record<string, Omit<PluginFlag, 'name'>>;
   load(): Promise<{ default?: Plugin }>;
 }
@@ -98,11 +100,18 @@ export class PluginHost {
   }
 
   #enabled(): InstalledPlugin[] {
-    return this.#installed.filter(({ id }) => this.settings[id]?.enabled);
+    return this.#installed.filter((plugin) => this.settings[plugin.id]?.enabled && !this.#mismatch(plugin));
+  }
+
+  /** The settings can change without a build, so the build's check of a pin is not enough. */
+  #mismatch({ id, seal }: InstalledPlugin): string | undefined {
+    return pinMismatch(this.settings[id]?.pin, seal);
   }
 
   async #start(installed: InstalledPlugin): Promise<PluginStatus> {
     const { id } = installed;
+    const mismatch = this.#mismatch(installed);
+    if (mismatch) return idle(id, 'failed', `It is kept off: ${mismatch}`);
     const known = this.#started.get(id);
     if (known) return known;
     const theirs = this.#starts.get(id);

@@ -66,7 +66,10 @@ function ListedRow({ plugin, isInstalled, orreryVersion }: RowProps) {
         {description && <p className="muted">{description}</p>}
         <p className="row">
           {capabilities.map((capability) => (
-            <Badge key={capability} title={MEANINGS.has(capability) ? `It may ${MEANINGS.get(capability)}` : ''}>
+            <Badge
+              key={capability}
+              title={MEANINGS.has(capability) ? `It may ${MEANINGS.get(capability)}` : ''}
+            >
               {capability}
             </Badge>
           ))}
@@ -100,7 +103,9 @@ function AddressDialog({ address, onSaved, onClose }: DialogProps) {
   const [typed, setTyped] = useState(address ?? '');
   const save = useMutation({
     async mutationFn() {
-      await api.post('/api/admin/settings', { json: { settings: { pluginDirectory: typed.trim() || null } } });
+      await api.post('/api/admin/settings', {
+        json: { settings: { pluginDirectory: typed.trim() || null } },
+      });
       await onSaved();
     },
     onSuccess: onClose,
@@ -138,7 +143,8 @@ export function Directory({ installed }: { installed: string[] }) {
   const [isChanging, setChanging] = useState(false);
 
   function list({ address, error, plugins, faults, orreryVersion }: DirectoryReport) {
-    if (error) return <ErrorState title="The directory could not be read" error={error} onRetry={query.refetch} />;
+    if (error)
+      return <ErrorState title="The directory could not be read" error={error} onRetry={query.refetch} />;
     const found = searchDirectory(plugins, words);
     return (
       <>
@@ -189,7 +195,11 @@ export function Directory({ installed }: { installed: string[] }) {
     <Card flush title="Directory" aria-label="Directory" actions={change}>
       <QueryView query={query}>{list}</QueryView>
       {isChanging && (
-        <AddressDialog address={query.data?.address} onSaved={query.refetch} onClose={() => setChanging(false)} />
+        <AddressDialog
+          address={query.data?.address}
+          onSaved={query.refetch}
+          onClose={() => setChanging(false)}
+        />
       )}
     </Card>
   );

@@ -12,6 +12,7 @@ import {
   toastError,
 } from '../../../admin/ui/index.ts';
 import { useSwitchedRoute } from '../../../admin/api/use-switched-route.ts';
+import { Directory } from './Directory.tsx';
 
 const PLUGINS_URL = '/api/admin/plugins';
 const STATES = { active: ['success', 'On'], failed: ['error', 'Failed'], off: ['neutral', 'Off'] } as const;
@@ -112,6 +113,11 @@ function PluginsPage() {
           )}
         </QueryView>
       </Card>
+      {query.data && (
+        <Directory
+          installed={query.data.plugins.flatMap(({ origin }) => origin?.replace('src/plugins/', '') ?? [])}
+        />
+      )}
     </div>
   );
 }

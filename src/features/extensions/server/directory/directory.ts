@@ -16,7 +16,10 @@ export const packageName = z
   .regex(/^(?:@[a-z\d][\w.-]*\/)?orrery-plugin-[a-z\d][a-z\d._-]*$/, 'expected orrery-plugin-NAME');
 export const packageVersion = z
   .string()
-  .refine((version) => version === version.trim() && validVersion(version), 'expected a version such as 1.0.0');
+  .refine(
+    (version) => version === version.trim() && validVersion(version),
+    'expected a version such as 1.0.0',
+  );
 
 const pinned = (name: 'key' | 'hash') =>
   z.string().trim().toLowerCase().regex(PIN_FORMS[name][0], `expected ${PIN_FORMS[name][1]}`);

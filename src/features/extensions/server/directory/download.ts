@@ -12,7 +12,9 @@ async function request(address: string, signal: AbortSignal): Promise<Response> 
   for (let hops = 0; hops <= MOST_REDIRECTS; hops++) {
     if (!isSafe(url)) throw new Error(`${hops ? `it leads to ${url.href}, which` : 'it'} is not https`);
     const response = await fetch(url, { signal, redirect: 'manual' }).catch((error: Error) => {
-      const cause = signal.aborted ? 'there was no answer' : ((error.cause as Error)?.message ?? error.message);
+      const cause = signal.aborted
+        ? 'there was no answer'
+        : ((error.cause as Error)?.message ?? error.message);
       throw new UnreachableError(cause || 'there was no answer');
     });
     if (response.ok) return response;
@@ -37,6 +39,8 @@ export async function download(address: string, mostMb: number): Promise<Uint8Ar
     return new Uint8Array(await new Blob(chunks).arrayBuffer());
   } catch (error) {
     const Kind = error instanceof UnreachableError ? UnreachableError : Error;
-    throw new Kind(`Cannot read ${address}: ${(error as Error).message.replace(/\.$/, '')}.`, { cause: error });
+    throw new Kind(`Cannot read ${address}: ${(error as Error).message.replace(/\.$/, '')}.`, {
+      cause: error,
+    });
   }
 }

@@ -103,7 +103,10 @@ function glimpses(piece: string, code: Block[]): string {
 
 /** Models add front matter and a title though told not to. */
 const withoutHead = (answer: string) =>
-  answer.slice(leadingBlock(answer)?.bodyStart).replace(/^[\r\n]+/, '').replace(/^# .*\n+/, '');
+  answer
+    .slice(leadingBlock(answer)?.bodyStart)
+    .replace(/^[\r\n]+/, '')
+    .replace(/^# .*\n+/, '');
 
 /** Inline code can't be taken out of a sentence, so what the session never mentions is reported. */
 function unknownNames(markdown: string, source: string): string[] {
