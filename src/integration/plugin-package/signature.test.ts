@@ -3,7 +3,7 @@ import { generateKeyPairSync } from 'node:crypto';
 import { mkdtempSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { writeFiles } from '../../../tests/support/site.ts';
 import { PluginHost } from '../../features/extensions/server/plugin-host.ts';
 import { readPluginSettings } from '../../lib/catalog/plugin-settings.ts';
@@ -83,11 +83,12 @@ test.each([{}, null, 'abc', { kye: key }, { key: 'ed25519:12' }, { hash: key }])
 
 test('a running site loads nothing of a plugin whose pin has changed since the build', async () => {
   const plugin = { id: 'a', name: 'A', version: '1.0.0', capabilities: ['ui'], initialize() {} };
-  const load = vi.fn(async () => ({ default: plugin }));
+  let loads = 0;
+  const load = async () => (loads++, { default: plugin });
   const installed = [{ id: 'a', origin: 'a', seal: { key }, flags: { enableA: {} }, load }];
   const host = (pin) => new PluginHost(installed, settingsWith(pin).plugins, '0.2.0');
   const refusing = host({ key: publicKeyOf(stranger) });
   expect((await refusing.list())[0].error).toContain(`but it is signed by ${key}`);
-  expect([await refusing.extensions('panel'), refusing.flags(), load.mock.calls]).toEqual([[], [], []]);
+  expect([await refusing.extensions('panel'), refusing.flags(), loads]).toEqual([[], [], 0]);
   expect((await host({ ' Key': ` ${key.toUpperCase()}` }).list())[0].state).toBe('active');
 });
