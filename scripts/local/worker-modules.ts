@@ -2,9 +2,10 @@ import { randomBytes } from 'node:crypto';
 import { globSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { ContentIndex } from '../../src/lib/catalog/content-index.ts';
+import { packIndex } from '../../src/lib/catalog/packed-index.ts';
 import { DIST } from './build-site.ts';
 import { BUILD_ID_MODULE } from '../../src/integration/vite/build-id.ts';
-import { asciiJson, INDEX_MODULE } from '../../src/integration/vite/worker-text.ts';
+import { INDEX_MODULE } from '../../src/integration/vite/worker-text.ts';
 
 export const SERVER = join(DIST, 'server');
 
@@ -36,7 +37,7 @@ export function builtModules(server = SERVER): WorkerModule[] {
 /** The built Worker, carrying `index`. A new id makes it a new build, which trusts its own index. */
 export function workerModules(index: ContentIndex): WorkerModule[] {
   const id = `${index.id}-${randomBytes(4).toString('hex')}`;
-  const contents = asciiJson(JSON.stringify({ ...index, id }));
+  const contents = packIndex({ ...index, id });
   return [
     ...builtModules(),
     { type: 'Text', path: join(SERVER, INDEX_MODULE), contents },

@@ -1,16 +1,15 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Plugin } from 'vite';
+import type { ContentIndex } from '../../lib/catalog/content-index.ts';
+import { packIndex } from '../../lib/catalog/packed-index.ts';
 
 const SUFFIX = '?worker-text';
 const PREFIX = '\0worker-text:';
 
 export const INDEX_MODULE = 'content-index.txt';
 
-/** A string of Latin-1 characters takes half the memory of one that holds any other. */
-export function asciiJson(json: string): string {
-  return json.replace(/[\u0080-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
-}
+const packed = (file: string) => packIndex(JSON.parse(readFileSync(file, 'utf8')) as ContentIndex);
 
 /** Makes a chunk that imports the external `id` import a module at the top of the build. */
 export function pointAt(code: string, chunk: string, id: string, module: string) {
@@ -20,8 +19,8 @@ export function pointAt(code: string, chunk: string, id: string, module: string)
 }
 
 /**
- * `import json from '/src/data/content-index.json?worker-text'` gives the text of the site's file as a module of its
- * own. The bundler never parses it, so a build takes as long for 30,000 entries as for ten, and `npm start` can swap it.
+ * `import text from '/src/data/content-index.json?worker-text'` gives the site's index, packed, as a module of its own.
+ * The bundler never parses it, so 30,000 entries hardly slow a build, and `npm start` can swap it.
  */
 export function workerText(): Plugin {
   let source: string | undefined;
@@ -41,7 +40,7 @@ export function workerText(): Plugin {
       filter: { id: new RegExp(`^${PREFIX}`) },
       handler() {
         const text =
-          this.environment.mode === 'build' ? '{"entries":[],"files":[]}' : readFileSync(source!, 'utf8');
+          this.environment.mode === 'build' ? packIndex({ id: '', entries: [], sections: [], files: [] }) : packed(source!);
         return `export default ${JSON.stringify(text)}`;
       },
     },
@@ -51,7 +50,7 @@ export function workerText(): Plugin {
       this.emitFile({
         type: 'prebuilt-chunk',
         fileName: INDEX_MODULE,
-        code: asciiJson(readFileSync(source, 'utf8')),
+        code: packed(source),
       });
     },
   };

@@ -1,13 +1,8 @@
-import json from '/src/data/content-index.json?worker-text';
-import type { ContentIndex } from './content-index.ts';
+import text from '/src/data/content-index.json?worker-text';
+import { unpackIndex } from './packed-index.ts';
 import { NotedFiles } from './pages/noted.ts';
 
-const index = JSON.parse(json) as ContentIndex;
+const { id, records } = unpackIndex(text);
 
 /** The content as it was when this Worker was built. */
-export const build = {
-  id: index.id,
-  records: new NotedFiles(
-    [...index.entries, ...index.sections, ...index.files].map((record) => [record.path, record]),
-  ),
-};
+export const build = { id, records: new NotedFiles(records.values().map((record) => [record.path, record])) };

@@ -1,4 +1,4 @@
-import { addressKey, addressOf, entryUrl, oneSpelling, type Address } from '../document/address.ts';
+import { addressKey, addressOf, entryUrl, type Address } from '../document/address.ts';
 import {
   collectionsFrom,
   defaultCollection,
@@ -13,13 +13,14 @@ import { accessOf, type Access, type Surroundings } from '../document/visibility
 import { fieldComplaints, folderProblems } from './collection-problems.ts';
 import { COLLECTIONS_FILE } from './collection-settings.ts';
 import { defaultsAround, DEFAULTS_FILE, type Defaults } from './defaults.ts';
-import { newestFirst, toEntry, type Entry } from './entry.ts';
+import { Home, newestFirst, toEntry, type Entry } from './entry.ts';
 import type { FileRecord } from './file-record.ts';
 import { Folders } from './folders.ts';
+import { differenceOf, Holders, type Difference } from './holders.ts';
 import { copyWith, NotedFiles } from './pages/noted.ts';
 import { ALL, note } from './pages/reads.ts';
-import { placeKey, settlePlaces } from './places.ts';
-import { byPath, filesByAddress, listProblems, type Problem } from './problems.ts';
+import { claimsAlike, placeKey, settlePlaces, type Places } from './places.ts';
+import { byPath, listProblems, type Problem } from './problems.ts';
 import { isUnknown, settingsOf } from './settings-files.ts';
 import { DEFAULT_SITE, SITE_FILE, type SiteSettings } from './site-settings.ts';
 
@@ -44,21 +45,18 @@ export class Catalog {
   /** The paths of the entries that stay hidden after a force push, whatever their files say. */
   readonly withheld: ReadonlySet<string>;
   readonly #sorted: Entry[];
-  readonly #holders: Map<string, FileRecord>;
-  readonly #entries = new Map<FileRecord, Entry>();
-  /** The entries that depend on no file but their own and the settings. */
-  readonly #reusable = new Map<FileRecord, Entry>();
+  readonly #holders: Holders;
+  readonly #entries: Map<FileRecord, Entry>;
   readonly #folders: Folders;
   readonly #clock: Surroundings;
   readonly #declared: Declared;
   readonly #defaults?: Defaults;
-  readonly #moved: Map<string, Entry>;
-  readonly #clashes = new Map<Entry, string>();
+  readonly #places: Places;
   /** The settings that every entry depends on, as text. */
   readonly #terms: string;
   #problems?: Problem[];
 
-  /** Entries of `previous` whose files are unchanged are reused. */
+  /** Given `previous`, only the entries that the changed files bear on are worked out again. The rest are the same objects. */
   constructor(
     revision: number,
     records: ReadonlyMap<string, FileRecord>,
@@ -71,42 +69,78 @@ export class Catalog {
     const settings = records.get(SITE_FILE);
     this.site = { ...DEFAULT_SITE, ...settingsOf(settings, 'site') };
     this.#clock = { timeZone: this.site.timeZone, zoneUnknown: isUnknown(settings, 'timeZone') };
-    this.#holders = filesByAddress(records.values());
-    this.#folders = new Folders(records);
     if (records.has(DEFAULTS_FILE)) this.#defaults = settingsOf(records.get(DEFAULTS_FILE), 'defaults');
     this.#declared = settingsOf(records.get(COLLECTIONS_FILE), 'collections');
     this.collections = collectionsFrom(this.#declared);
-    this.#terms = JSON.stringify([this.#clock, languagesOf(this.site), this.#declared]);
-    const known = previous && previous.#terms === this.#terms ? previous.#reusable : undefined;
+
+    const difference = differenceOf(previous?.records ?? new Map(), records);
+    this.#holders = new Holders(difference, previous && previous.#holders);
+    this.#folders = new Folders(records, difference, previous && previous.#folders);
+    const shared = [this.#clock, languagesOf(this.site), this.#declared, this.#defaults];
+    this.#terms = JSON.stringify([...shared, this.#folders.terms()]);
+
+    const base = previous && previous.#terms === this.#terms ? previous : undefined;
+    this.#entries = new Map(base && base.#entries);
+    const keys = base && this.#keysChangedSince(base, difference);
+    const outdated = new Map<string, Entry>();
+    for (const key of keys ?? []) {
+      const record = base!.#holders.files.get(key);
+      const entry = record && this.#entries.get(record);
+      if (record) this.#entries.delete(record);
+      if (entry) outdated.set(entry.path, entry);
+    }
+    const made = this.#makeEntries(keys ?? this.#holders.files.keys());
+    const stale = new Set(outdated.values());
+    const kept = base ? base.#sorted.filter((entry) => !stale.has(entry)) : [];
+    this.#sorted = kept.concat(made).sort(newestFirst);
+
+    const { gone, come } = difference;
+    const isInPlace =
+      base &&
+      base.#places.clashes.size === 0 &&
+      gone.length === come.length &&
+      gone.every(({ path }) => records.has(path)) &&
+      made.length === outdated.size &&
+      made.every((entry) => claimsAlike(entry, outdated.get(entry.path)));
+    this.#places = isInPlace ? base.#places : this.#settlePlaces();
+  }
+
+  /** The loser of a clash is among them, since its address may be free by now. */
+  #keysChangedSince(base: Catalog, { gone, come }: Difference): Set<string> {
+    return this.#holders.reachedBy([
+      ...[...gone, ...come].map(({ path }) => path),
+      ...new Set(this.withheld).symmetricDifference(base.withheld),
+      ...base.#places.clashes.keys(),
+    ]);
+  }
+
+  #makeEntries(keys: Iterable<string>): Entry[] {
     const homes = new Map(
-      [...this.collections].map(([name, collection]) => [name, { collection, site: this.site }]),
+      [...this.collections].map(([name, collection]) => [name, new Home(collection, this.site)]),
     );
-    for (const [key, record] of this.#holders) {
-      const home = homes.get(key.slice(0, key.indexOf('/')));
-      if (!home || !isReadable(record)) continue;
-      const around = this.surroundings(record.path);
-      const alone = around === this.#clock;
-      const entry = (alone && known?.get(record)) || toEntry(record, around, home);
-      if (withheld.has(record.path)) entry.withheld = true;
+    const made: Entry[] = [];
+    for (const key of keys) {
+      const [record, home] = [this.#holders.files.get(key), homes.get(key.slice(0, key.indexOf('/')))];
+      if (!record || !home || !isReadable(record)) continue;
+      const entry = toEntry(record, this.surroundings(record.path), home);
+      if (this.withheld.has(record.path)) entry.withheld = true;
       this.#entries.set(record, entry);
-      if (alone) this.#reusable.set(record, entry);
+      made.push(entry);
     }
-    const entries = [...this.#entries.values()].sort(newestFirst);
-    const { moved, clashes } = settlePlaces(
-      entries,
-      this.collections,
-      this.#holders,
-      languagesOf(this.site).slice(1).map(rootOf),
-    );
-    this.#moved = moved;
-    // The loser of a clash is a copy, since the next revision may reuse the entry and find its address free.
-    for (const [entry, message] of clashes) {
-      const loser = copyWith(entry, { url: entryUrl(entry) });
-      this.#entries.set(this.file(entry)!, loser);
-      this.#clashes.set(loser, message);
+    return made;
+  }
+
+  #settlePlaces(): Places {
+    const roots = languagesOf(this.site).slice(1).map(rootOf);
+    const places = settlePlaces(this.#sorted, this.collections, this.#holders.files, roots);
+    if (places.clashes.size === 0) return places;
+    for (const [at, entry] of this.#sorted.entries()) {
+      if (!places.clashes.has(entry.path)) continue;
+      // A copy, since the catalog before this one may share the entry, and have its address free.
+      this.#sorted[at] = copyWith(entry, { url: entryUrl(entry) });
+      this.#entries.set(this.records.get(entry.path)!, this.#sorted[at]);
     }
-    this.#sorted =
-      clashes.size > 0 ? entries.map((entry) => (clashes.has(entry) ? this.entry(entry)! : entry)) : entries;
+    return places;
   }
 
   /** The readable entries of every collection, newest first. */
@@ -119,14 +153,14 @@ export class Catalog {
     if (this.#problems) return this.#problems;
     const records = [...this.records.values()];
     const ofEntries = [...this.#entries].flatMap(([record, entry]) =>
-      [this.#clashes.get(entry) ?? [], fieldComplaints(this.collection(entry.collection), record)]
+      [this.#places.clashes.get(entry.path) ?? [], fieldComplaints(this.collection(entry.collection), record)]
         .flat()
         .map((message): Problem => ({ path: entry.path, severity: 'warning', line: 1, message })),
     );
     return (this.#problems = [
       ...listProblems(
         records.filter(({ path }) => this.covers(path)),
-        this.#holders,
+        this.#holders.files,
       ),
       ...folderProblems(records, this.collections, this.#declared),
       ...ofEntries,
@@ -147,8 +181,8 @@ export class Catalog {
   /** The entry whose real or default address a path is, with or without its final slash. */
   entryAt(path: string): Entry | undefined {
     const key = placeKey(path);
-    const holder = this.#holders.get(key);
-    const entry = this.#moved.get(key) ?? (holder && this.#entries.get(holder));
+    const holder = this.#holders.files.get(this.#places.moved.get(key) ?? key);
+    const entry = holder && this.#entries.get(holder);
     noteAddress(key, entry);
     return entry;
   }
@@ -156,7 +190,7 @@ export class Catalog {
   /** The file at an address, even one that cannot be read. */
   file(address: Address): FileRecord | undefined {
     const key = addressKey(address);
-    const record = this.#holders.get(key);
+    const record = this.#holders.files.get(key);
     noteAddress(key, record && this.#entries.get(record));
     return record;
   }
@@ -180,7 +214,7 @@ export class Catalog {
     const inFolders = this.#defaults ? defaultsAround(this.#defaults, path, inSections) : inSections;
     const around = this.withheld.has(path) ? { closed: WITHHELD, ...inFolders } : inFolders;
     const leftBy = this.records.get(path)?.kept?.leftBy;
-    const owner = this.#ownerOf(path);
+    const owner = this.#holders.ownerOf(path);
     if (!owner && !leftBy) return around;
     const access =
       !leftBy && owner && isReadable(owner)
@@ -190,15 +224,5 @@ export class Catalog {
     // Hugo's headless bundle is made of fragments, which have front matter of their own.
     if (!owner?.holds?.headless) return { ...around, bundle };
     return { ...around, bundle, closed: `It is a part of ${owner.path}, which is headless.` };
-  }
-
-  /** The nearest entry whose folder holds another entry. This runs for every entry, so it makes no lists. */
-  #ownerOf(path: string): FileRecord | undefined {
-    let key = oneSpelling(path.slice('src/content/'.length).replace(/\/index\.\w+$/i, ''));
-    for (let end; (end = key.lastIndexOf('/')) > key.indexOf('/');) {
-      const owner = this.#holders.get((key = key.slice(0, end)));
-      if (owner) return owner;
-    }
-    return undefined;
   }
 }

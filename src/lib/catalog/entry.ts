@@ -79,9 +79,27 @@ function wantedUrl(entry: Entry, { fields: keys }: FileRecord, { collection, sit
   return own ?? patternUrl(collection.permalink, entry, keys, site);
 }
 
-interface Home {
-  collection: Collection;
-  site: SiteSettings;
+/** A collection, for as long as entries are made for it. They share what is equal, which saves a large site megabytes. */
+export class Home {
+  readonly collection: Collection;
+  readonly site: SiteSettings;
+  readonly #days = new Map<string, string>();
+  readonly #fields = new Map<OtherKeys | undefined, Entry['fields']>();
+
+  constructor(collection: Collection, site: SiteSettings) {
+    this.collection = collection;
+    this.site = site;
+  }
+
+  day(day: string): string {
+    if (!this.#days.has(day)) this.#days.set(day, day);
+    return this.#days.get(day)!;
+  }
+
+  fields(keys: OtherKeys | undefined): Entry['fields'] {
+    if (!this.#fields.has(keys)) this.#fields.set(keys, fieldValues(this.collection.fields, keys));
+    return this.#fields.get(keys);
+  }
 }
 
 /**
@@ -96,9 +114,10 @@ export function toEntry(own: FileRecord & EntryMeta, around: Surroundings, home?
   const access = accessOf(address.slug, file, around);
   // An opening that needs no explaining is the entry's own date.
   const ownTime = access.opens?.reason ? undefined : access.opens?.at;
+  const day = pubDate && dayOf(pubDate, timeZone);
   const placed = {
     path,
-    collection: address.collection,
+    collection: home?.collection.name ?? address.collection,
     slug: address.slug,
     pubDate,
     author,
@@ -106,9 +125,9 @@ export function toEntry(own: FileRecord & EntryMeta, around: Surroundings, home?
     aliases,
     feedId,
     url: entryUrl(address),
-    fields: home && fieldValues(home.collection.fields, file.fields),
+    fields: home?.fields(file.fields),
     tags,
-    day: pubDate && dayOf(pubDate, timeZone),
+    day: day && home ? home.day(day) : day,
     time: pubDate ? (ownTime ?? instantOf(pubDate, timeZone)) : undefined,
     draft: access.hidden && (true as const),
     access,

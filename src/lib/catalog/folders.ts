@@ -2,28 +2,51 @@ import { addressOf } from '../document/address.ts';
 import { matchesGlob, sectionAt, type CascadeRule, type Section } from '../document/section.ts';
 import type { Surroundings } from '../document/visibility.ts';
 import type { FileRecord } from './file-record.ts';
+import type { Difference } from './holders.ts';
+import { byPath } from './problems.ts';
 import { settingsOf } from './settings-files.ts';
 
 const CONTENT = 'src/content/';
 
 const languageOf = (path: string) => /\.([a-z]{2,3}(?:-[a-z]{2,4})?)\.\w+$/i.exec(path)?.[1]?.toLowerCase();
 
+const firstFolderOf = (glob = '') => /^\{?\/([\w-]+)\//.exec(glob)?.[1];
+
 /** What the site's `_index` files say about the entries below them. */
 export class Folders {
   readonly #records: ReadonlyMap<string, FileRecord>;
+  readonly #files: FileRecord[];
   /** Only those that say anything, the deepest first. */
   readonly #sections: (Section & { from: string; folder: string; lang?: string })[] = [];
   readonly #known = new Map<string, boolean>();
 
-  constructor(records: ReadonlyMap<string, FileRecord>) {
+  constructor(records: ReadonlyMap<string, FileRecord>, { gone, come }: Difference, previous?: Folders) {
     this.#records = records;
-    for (const record of records.values()) {
-      const place = record.path.includes('/_') ? sectionAt(record.path) : undefined;
-      if (!place) continue;
+    const left = new Set(gone);
+    this.#files = (previous ? previous.#files : [])
+      .filter((record) => !left.has(record))
+      .concat(come.filter(({ path }) => path.includes('/_') && sectionAt(path)))
+      .sort(byPath);
+    for (const record of this.#files) {
+      const place = sectionAt(record.path)!;
       const section: Section = record.section ? settingsOf(record, 'section') : { closed: 'unreadable' };
       if (section.closed || section.cascade) this.#sections.push({ ...section, ...place, from: record.path });
     }
     this.#sections.sort((a, b) => b.folder.length - a.folder.length);
+  }
+
+  /** All that `around` depends on. While it stays the same, so does every answer. */
+  terms(): unknown[] {
+    return this.#sections.map((section) => {
+      const { folder, cascade = [] } = section;
+      const collection = folder.split('/')[2];
+      const firsts = folder === CONTENT ? [] : cascade.flatMap(({ path }) => firstFolderOf(path) ?? []);
+      return [
+        section,
+        this.#records.has(`${folder}_index.md`),
+        firsts.map((first) => this.#hasFolder(`${CONTENT}${collection}/${first}/`)),
+      ];
+    });
   }
 
   around(path: string): Pick<Surroundings, 'closed' | 'cascades'> | undefined {
@@ -58,7 +81,7 @@ export class Folders {
     const { collection, slug } = addressOf(path)!;
     const roots = [`/${collection}`];
     if (folder !== CONTENT) {
-      const first = /^\{?\/([\w-]+)\//.exec(glob)?.[1];
+      const first = firstFolderOf(glob);
       roots.push('');
       if (first && !this.#hasFolder(`${CONTENT}${collection}/${first}/`)) roots.push(`/${first}`);
     }

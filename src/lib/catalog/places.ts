@@ -9,10 +9,15 @@ export function placeKey(path: string): string {
 }
 
 export interface Places {
-  /** The entries that a pattern or their own key has moved from their default addresses, by `placeKey`. */
-  moved: Map<string, Entry>;
-  /** Why each of the others that wanted to move could not. */
-  clashes: Map<Entry, string>;
+  /** The `addressKey` of each entry that a pattern or its own key has moved from its default address, by `placeKey`. */
+  moved: Map<string, string>;
+  /** Why each of the others that wanted to move could not, by path. */
+  clashes: Map<string, string>;
+}
+
+/** Whether two versions of an entry claim the same address, with the same strength. */
+export function claimsAlike(entry: Entry, other: Entry | undefined): boolean {
+  return entry.url === other?.url && entry.time === other.time && entry.draft === other.draft;
 }
 
 /**
@@ -40,7 +45,7 @@ export function settlePlaces(
     if (isBuiltInRoute(entry.url)) return "is one of Orrery's own addresses";
     if (listings.has(key)) return `lists the collection "${listings.get(key)}"`;
     const holder = collections.has(key.slice(0, key.indexOf('/'))) ? holders.get(key) : undefined;
-    const other = holder ?? places.moved.get(key);
+    const other = holder ?? holders.get(places.moved.get(key) ?? '');
     return other && `belongs to ${other.path}`;
   }
 
@@ -48,12 +53,12 @@ export function settlePlaces(
     const key = placeKey(entry.url);
     if (key === addressKey(entry)) continue;
     const reason = rival(entry, key);
-    if (!reason) places.moved.set(key, entry);
+    if (!reason) places.moved.set(key, addressKey(entry));
     else {
       const [wanted, given] = [entry.url, entryUrl(entry)].map(decodePath);
       const remedy = 'Rename it, or give it a "permalink" of its own.';
       places.clashes.set(
-        entry,
+        entry.path,
         `Address clash: ${wanted} ${reason}, so this entry is at ${given}. ${remedy}`,
       );
     }

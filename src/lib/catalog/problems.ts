@@ -1,6 +1,7 @@
 import { addressKey, addressOf } from '../document/address.ts';
 import type { Fault } from '../document/read-entry.ts';
 import type { FileRecord } from './file-record.ts';
+import { holdsAddress, keyOfFile } from './holders.ts';
 
 export interface Problem extends Fault {
   path: string;
@@ -9,19 +10,12 @@ export interface Problem extends Fault {
 export const byPath = (a: { path: string }, b: { path: string }) =>
   a.path < b.path ? -1 : a.path > b.path ? 1 : 0;
 
-/** Of several files with one slug, a plain `.md` file holds the address, and then the first by path. */
-function holdsAddress(path: string, other: string): boolean {
-  const plain = (name: string) => name.endsWith('.md') && !name.endsWith('/index.md');
-  return plain(path) === plain(other) ? path < other : plain(path);
-}
-
 /** The file behind each address, readable or not, by `addressKey`. */
 export function filesByAddress<File extends { path: string }>(files: Iterable<File>): Map<string, File> {
   const holders = new Map<string, File>();
   for (const file of files) {
-    const address = addressOf(file.path);
-    if (!address) continue;
-    const key = addressKey(address);
+    const key = keyOfFile(file.path);
+    if (!key) continue;
     const holder = holders.get(key);
     if (!holder || holdsAddress(file.path, holder.path)) holders.set(key, file);
   }
