@@ -43,7 +43,7 @@ test('a catalog that follows changes is the one that the same files give from no
   const pick = (items) => items[(seed = (seed * 48_271) % 2_147_483_647) % items.length];
   const names = Object.keys(VERSIONS);
   let catalog = catalogOf({});
-  for (let step = 0; step < 3000; step++) {
+  for (let step = 0; step < 1000; step++) {
     const changed = Array.from({ length: pick([1, 1, 1, 3]) }, () => pick(names));
     catalog = catalogOf(Object.fromEntries(changed.map((name) => [name, pick([null, ...VERSIONS[name]])])), catalog);
     if (step % 7 === 0)

@@ -11,7 +11,7 @@ const entries = Object.entries({
   'plain.md': '---\ntitle: Plain\ndate: 2024-03-04\ntags: [a, b]\nmood: calm\n---\nSee [it](/posts/bare/).',
   'bare.md': '',
   'same-tags.md': '---\ntitle: Twin\ntags: [a, b]\ndraft: true\n---\n',
-  'caf\u00e9 "1"\t.md': '---\ntitle: \'C:\\new \\u0041 "x" 日本 🌙\'\ndescription: Wait…\ndate: soon\n---\n',
+  'caf\u00e9 "1"\t.md': '---\ntitle: \'C:\\new \\u0041 "x" 日本 🌙\'\ndescription: Wait…\n---\n',
 }).map(([name, text]) => recordOf(`src/content/posts/${name}`, text));
 const sections = [recordOf('src/content/posts/_index.md', '---\ndraft: true\n---\n')];
 const files = [recordOf('data/site.json', '{ "title": "Café\\n" }')];

@@ -35,7 +35,8 @@ export function packIndex({ id, entries, sections, files }: Omit<ContentIndex, '
   const lines = entries.map(({ path, sha, v, title, description = '', pubDate = '', ...rest }) => {
     const own = Object.entries(rest).filter(([, value]) => value !== undefined);
     const cells = [path, sha, String(v), title, description, pubDate, own.map(numberOf).join()];
-    return `${cells.map((cell) => asciiJson(cell).slice(1, -1)).join('\t')}\t\n`;
+    // Vite looks through every module for imports, so each line must pass for JavaScript.
+    return `"${cells.map((cell) => asciiJson(cell).slice(1, -1)).join('\t')}\t"\n`;
   });
   return `${asciiJson({ id, pairs, others: [...sections, ...files] } satisfies Head)}\n${lines.join('')}`;
 }
@@ -45,7 +46,7 @@ export function unpackIndex(text: string): { id: string; records: FileRecord[] }
   const { id, pairs, others } = JSON.parse(text.slice(0, headEnd)) as Head;
 
   function written(line: number, column: Column): string {
-    let start = line;
+    let start = line + 1;
     for (let skip = COLUMNS.indexOf(column); skip > 0; skip--) start = text.indexOf('\t', start) + 1;
     return text.slice(start, text.indexOf('\t', start));
   }
