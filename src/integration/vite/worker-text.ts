@@ -40,7 +40,9 @@ export function workerText(): Plugin {
       filter: { id: new RegExp(`^${PREFIX}`) },
       handler() {
         const text =
-          this.environment.mode === 'build' ? packIndex({ id: '', entries: [], sections: [], files: [] }) : packed(source!);
+          this.environment.mode === 'build'
+            ? packIndex({ id: '', entries: [], sections: [], files: [] })
+            : packed(source!);
         return `export default ${JSON.stringify(text)}`;
       },
     },

@@ -29,7 +29,10 @@ const VERSIONS = {
   '_index.md': SECTIONS,
   'c/_index.fr.md': SECTIONS,
   'd/a.png': ['one', 'two'],
-  'data/collections.json': ['{ "posts": { "permalink": "/:year/:title/" } }', '{ "posts": { "permalink": "/:slug/" } }'],
+  'data/collections.json': [
+    '{ "posts": { "permalink": "/:year/:title/" } }',
+    '{ "posts": { "permalink": "/:slug/" } }',
+  ],
   'data/defaults.json': ['{ "posts/a": { "author": "Ada" } }'],
   'data/site.json': ['{ "timeZone": "Asia/Tokyo" }', '{ "languages": { "fr": {} } }'],
 };
@@ -45,10 +48,15 @@ test('a catalog that follows changes is the one that the same files give from no
   let catalog = catalogOf({});
   for (let step = 0; step < 1000; step++) {
     const changed = Array.from({ length: pick([1, 1, 1, 3]) }, () => pick(names));
-    catalog = catalogOf(Object.fromEntries(changed.map((name) => [name, pick([null, ...VERSIONS[name]])])), catalog);
+    catalog = catalogOf(
+      Object.fromEntries(changed.map((name) => [name, pick([null, ...VERSIONS[name]])])),
+      catalog,
+    );
     if (step % 7 === 0)
       catalog = new Catalog(0, catalog.records, catalog, new Set([`src/content/posts/${pick(names)}`]));
-    expect(factsOf(catalog), `step ${step}`).toBe(factsOf(new Catalog(0, catalog.records, undefined, catalog.withheld)));
+    expect(factsOf(catalog), `step ${step}`).toBe(
+      factsOf(new Catalog(0, catalog.records, undefined, catalog.withheld)),
+    );
   }
 });
 

@@ -20,7 +20,8 @@ export function keyOfFile(path: string): string | undefined {
 
 /** "posts/a/b/c" → "posts/a/b", "posts/a" */
 function* keysAbove(key: string) {
-  for (let end = key.length; (end = key.lastIndexOf('/', end - 1)) > key.indexOf('/');) yield key.slice(0, end);
+  for (let end = key.length; (end = key.lastIndexOf('/', end - 1)) > key.indexOf('/');)
+    yield key.slice(0, end);
 }
 
 /** The records that one catalog has and the next has not, and the other way round. A changed file is in both. */

@@ -9,7 +9,7 @@ const recordOf = (path, text) => {
 
 const entries = Object.entries({
   'plain.md': '---\ntitle: Plain\ndate: 2024-03-04\ntags: [a, b]\nmood: calm\n---\nSee [it](/posts/bare/).',
-  'bare.md': '',
+  'bare.md': '# Bare',
   'same-tags.md': '---\ntitle: Twin\ntags: [a, b]\ndraft: true\n---\n',
   'caf\u00e9 "1"\t.md': '---\ntitle: \'C:\\new \\u0041 "x" 日本 🌙\'\ndescription: Wait…\n---\n',
 }).map(([name, text]) => recordOf(`src/content/posts/${name}`, text));

@@ -24,7 +24,12 @@ function asciiJson(value: unknown): string {
   );
 }
 
-export function packIndex({ id, entries, sections, files }: Omit<ContentIndex, 'version' | 'problems'>): string {
+export function packIndex({
+  id,
+  entries,
+  sections,
+  files,
+}: Omit<ContentIndex, 'version' | 'problems'>): string {
   const numbers = new Map<string, number>();
   const pairs: Pair[] = [];
   function numberOf(pair: Pair): number {
