@@ -7,6 +7,7 @@ import { saveLog } from './features/editor/server/save-log.ts';
 import { pluginHooks } from './features/extensions/server/desk-hooks.ts';
 import { notify } from './features/notifications/server/notify.ts';
 import { keepStandings } from './features/review/server/keep-standings.ts';
+import { webhooks } from './features/webhooks/server/courier-client.ts';
 import type { Participant } from './lib/desk/participant.ts';
 import { PROBE_TABLES } from './plugins/probes/tables.ts';
 
@@ -18,5 +19,6 @@ export const participants: Participant[] = [
   lineage,
   forcePushes(notify),
   keepStandings,
+  webhooks,
   { tables: PROBE_TABLES },
 ];

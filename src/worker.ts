@@ -32,6 +32,15 @@ export class Desk extends WritingDesk {
   gather(counts: Counts): Promise<void> {
     return gatherCounts(counts, env.DB);
   }
+
+  /** For the object of this class that sends webhooks. */
+  async courier() {
+    return new (await import('./features/webhooks/server/courier.ts')).Courier(this.ctx);
+  }
+
+  override async alarm(): Promise<void> {
+    await (this.ctx.storage.kv.get('courier') ? (await this.courier()).onAlarm() : super.alarm());
+  }
 }
 
 export default class Site extends WorkerEntrypoint {

@@ -12,6 +12,7 @@ export * from '../features/dashboard/server/widgets/format.ts';
 export { healthRow } from '../features/dashboard/server/widgets/health-row.ts';
 export { counted } from '../lib/document/prose/counted.ts';
 export { escapeHtml } from '../lib/render/html/tree.ts';
+export { createContentStream, type ContentStream, type StreamSource } from '../lib/store/content-stream.ts';
 export { ContentValidationError } from '../lib/store/errors.ts';
 
 /** Infers the type of `config` for `initialize`. The registry does the checking. */

@@ -1,6 +1,7 @@
 import { expect, expectAccessible, test, useSite } from '../support/e2e.ts';
 import { editorOn, postPath } from '../support/editor.ts';
 import { post } from '../support/site.ts';
+import { isSignedBy, startReceiver } from '../support/webhook-receiver.ts';
 
 const reviewed = (day) => ({ reviewed: true, reviewedAt: `2025-06-0${day}T00:00:00Z` });
 
@@ -84,4 +85,44 @@ test('review badges show to a signed-in editor and to nobody else', async () => 
   await reader.goto('/journal/?admin=true');
   expect((await asked).status()).toBe(401);
   await expect(reader.locator('.review-badge')).toHaveCount(0);
+});
+
+test('a preview follows its entry through a push, a rename and a deletion', async () => {
+  const text = (body) => post({ title: 'Watched', draft: true, reviewed: false }, body);
+  app.site.gitea.push({ [postPath('watched')]: text('First *words*.') });
+  const page = await app.open('/admin/review');
+  await page.getByRole('button', { name: 'Preview Watched' }).click();
+  const body = page.frameLocator('dialog iframe').locator('.prose');
+  await expect(body).toHaveText('First words.');
+  await app.site.api('rename-content', { collection: 'posts', slug: 'watched', newSlug: 'moved' });
+  await expect(page.getByRole('link', { name: 'Open in the editor' })).toHaveAttribute('href', /slug=moved/);
+  app.site.gitea.push({ [postPath('moved')]: text('Second words.') });
+  await expect(body).toHaveText('Second words.');
+  app.site.gitea.push({ [postPath('moved')]: null });
+  await expect(page.getByText('This entry has been deleted.')).toBeVisible();
+});
+
+test('an admin adds a webhook, sees a test fail, and sends it again', async () => {
+  const receiver = await startReceiver();
+  try {
+    receiver.answers['/'] = [500];
+    const page = await app.open('/admin/webhooks');
+    await page.getByRole('button', { name: 'Add webhook' }).click();
+    await page.getByLabel('Name').fill('Search index');
+    await page.getByLabel('URL').fill(receiver.url);
+    await page.keyboard.press('Enter');
+    const secret = await page.getByRole('textbox', { name: 'Secret' }).inputValue();
+    await page.getByRole('button', { name: 'Done' }).click();
+    await page.getByRole('button', { name: 'Send a test' }).click();
+    const row = page.locator('summary', { hasText: 'webhook.test' });
+    await expect(row).toHaveText(/Failed.*HTTP 500/);
+    delete receiver.answers['/'];
+    await row.click();
+    await expectAccessible(page);
+    await page.getByRole('button', { name: 'Send again' }).click();
+    await expect(row).toHaveText(/Delivered.*HTTP 204/);
+    expect(receiver.calls.map((call) => isSignedBy(call, secret))).toEqual([true, true]);
+  } finally {
+    await receiver.close();
+  }
 });

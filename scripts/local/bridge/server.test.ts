@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { createHttpAdapter } from '../../../src/lib/store/adapters/http.ts';
 import { unpack } from '../../../src/lib/store/adapters/wire.ts';
-import { toBytes } from '../../../src/lib/store/transforms.ts';
+import { toBytes } from '../../../tests/support/bytes.ts';
 import { startBridge } from './server.ts';
 
 let root, bridge;

@@ -2,6 +2,7 @@ export { AdminError } from './admin-error.ts';
 export { adminFetch, adminRequest } from './admin-fetch.ts';
 export { AdminProvider, island } from './AdminProvider.tsx';
 export { api, routeUrl, useRoute, type Answer, type Body, type Route, type RouteOptions } from './client.ts';
+export { entryStore } from './entry-store.ts';
 export { editorHref } from './entry-target.ts';
 export { useLiveEvent } from './live-events.ts';
 export { queryClient, refreshSoon, useAdminQuery } from './query-client.ts';

@@ -1,7 +1,11 @@
+import { useQuery } from '@tanstack/react-query';
+import { useEffect, useEffectEvent } from 'react';
 import type { Address } from '../../lib/document/address.ts';
+import { createContentStream } from '../../lib/store/content-stream.ts';
+import { entryQuery, entryStore } from './entry-store.ts';
 import { useLiveEvent } from './live-events.ts';
-import { useRoute } from './client.ts';
-import type { ContentChange, ContentEvent } from './types.ts';
+import { queryClient } from './query-client.ts';
+import type { ContentChange, ContentEvent, ContentFile } from './types.ts';
 
 interface ObserverOptions {
   /** Tested against the path, and the former path of a move. */
@@ -24,21 +28,13 @@ export function useContentObserver(
   });
 }
 
-/** An entry's whole file, fetched again whenever it changes. */
+/** An entry's whole file, kept current through saves, pushes and renames. Once it is deleted, the error is a 404. */
 export function useContent(address: Address | undefined) {
-  const query = useRoute('/api/admin/content', {
-    query: { collection: address?.collection ?? 'posts', slug: address?.slug ?? '' },
-    enabled: address !== undefined,
-    staleTime: 0,
-  });
-  useContentObserver((changes, { truncated }) => {
-    if (!address) return;
-    const prefix = `src/content/${address.collection}/${address.slug}`;
-    const changed = changes.some(
-      ({ path, from, entry }) =>
-        from?.startsWith(prefix) || (path.startsWith(prefix) && entry?.sha !== query.data?.sha),
-    );
-    if (changed || truncated) void query.refetch();
-  });
+  const uri = address ? `${address.collection}/${address.slug}` : '';
+  const query = useQuery({ ...entryQuery(uri), enabled: uri !== '', staleTime: Infinity });
+  const show = useEffectEvent((file: ContentFile | null) =>
+    file ? queryClient.setQueryData(entryQuery(uri).queryKey, file) : query.refetch(),
+  );
+  useEffect(() => (uri ? createContentStream(uri, entryStore).subscribe((file) => show(file)) : undefined), [uri]);
   return query;
 }

@@ -23,6 +23,7 @@ import {
   Tags,
   UserPen,
   Users,
+  Webhook,
   Workflow,
   type LucideIcon,
 } from 'lucide-react';
@@ -153,6 +154,7 @@ const GROUPS: { label: string; pages: AdminPage[] }[] = [
         keywords: 'aliases 404',
       },
       { href: '/admin/plugins', label: 'Plugins', icon: Puzzle, role: 'admin' },
+      { href: '/admin/webhooks', label: 'Webhooks', icon: Webhook, role: 'admin', keywords: 'deliveries' },
       { href: '/admin/flags', label: 'Flags', icon: Flag, role: 'admin', keywords: 'features' },
       {
         href: '/admin/account',

@@ -17,6 +17,7 @@ export { Progress } from './Progress.tsx';
 export { QueryView } from './QueryView.tsx';
 export { RefreshButton } from './RefreshButton.tsx';
 export { RelativeTime } from './RelativeTime.tsx';
+export { SecretDialog } from './SecretDialog.tsx';
 export { EmptyState, ErrorState, Skeleton } from './States.tsx';
 export { Stats } from './Stats.tsx';
 export { Table } from './Table.tsx';

@@ -1,4 +1,5 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { toBytes } from '../../../tests/support/bytes.ts';
 import { LIMITS } from '../document/limits.ts';
 import { createMemoryAdapter } from './adapters/memory.ts';
 import { ContentAccessError, ContentOperationError, ContentTimeoutError } from './errors.ts';
@@ -59,7 +60,7 @@ test('text is read from any common encoding, and other bytes are refused by name
 test('validation stops foreign paths and oversize files before the adapter', async () => {
   const { store, calls } = setUp([validation()]);
   const sized = (limit, extra) => new Uint8Array(limit.bytes + extra);
-  await expect(store.writeText('.gitea/workflows/a.yml', '')).rejects.toMatchObject({ code: 'invalid_path' });
+  await expect(store.write('.gitea/workflows/a.yml', toBytes(''))).rejects.toMatchObject({ code: 'invalid_path' });
   await expect(store.readMany([{ path: 'data/../a', sha: '' }])).rejects.toMatchObject({
     code: 'invalid_path',
   });
@@ -73,7 +74,7 @@ test('validation stops foreign paths and oversize files before the adapter', asy
 describe('the cache', () => {
   test('answers by blob id, never by path, and cannot be spoiled by a caller', async () => {
     const { store, calls } = setUp([cache()]);
-    const [{ sha }] = (await store.writeText(B, 'b')).files;
+    const [{ sha }] = (await store.write(B, toBytes('b'))).files;
     (await store.read(B, { sha })).data.fill(0);
     expect([(await store.readText(B, { sha })).data, calls.length]).toEqual(['b', 1]);
     await store.read(B);
@@ -91,7 +92,7 @@ describe('the cache', () => {
   test('forgets the oldest when it is full', async () => {
     const { store, calls } = setUp([cache({ maxBytes: 4000 })]);
     const versions = [];
-    for (const digit of '123456') versions.push((await store.writeText(A, digit.repeat(900))).files[0]);
+    for (const digit of '123456') versions.push((await store.write(A, toBytes(digit.repeat(900)))).files[0]);
     await store.read(A, versions.at(-1));
     await store.read(A, versions[0]);
     expect(calls.slice(6).map(({ options }) => options.sha)).toEqual([versions[0].sha]);
@@ -123,7 +124,7 @@ describe('retry', () => {
 
   test('never repeats a commit', async () => {
     const { store, calls } = setUp([retry({ delayMs: 1 })], { failures: [passing()] });
-    await expect(store.writeText(A, 'b')).rejects.toThrow('down');
+    await expect(store.write(A, toBytes('b'))).rejects.toThrow('down');
     expect(calls).toHaveLength(1);
   });
 });
@@ -141,7 +142,7 @@ test('every call is measured; only faults are logged, without content', async ()
   const { store } = setUp(middleware, {
     failures: [new ContentAccessError('refused', { code: 'bad_token' })],
   });
-  await store.writeText(A, 'private words').catch(() => {});
+  await store.write(A, toBytes('private words')).catch(() => {});
   await store.read(B).catch(() => {});
   await store.exists(A);
   expect(measured.map(({ operation, error }) => [operation, error?.code])).toEqual([
@@ -167,13 +168,13 @@ describe('observe', () => {
       pattern: 'src/**',
       types: ['created', 'moved'],
     });
-    await store.writeText(A, 'updated');
+    await store.write(A, toBytes('updated'));
     stopFailing();
-    await store.writeText('data/a.json', '{}');
-    await store.writeText(B, 'b');
+    await store.write('data/a.json', toBytes('{}'));
+    await store.write(B, toBytes('b'));
     await store.commit(move(B, 'data/b.md'));
     stop();
-    await store.writeText(C, 'c');
+    await store.write(C, toBytes('c'));
     expect(events).toEqual([
       { type: 'created', path: B },
       { type: 'moved', from: B, path: 'data/b.md' },
@@ -187,8 +188,8 @@ describe('observe', () => {
     const events = [];
     store.observe(({ type, path }) => events.push([type, path]), { debounce: 100 });
     await store.delete(A);
-    for (const path of [A, B, C]) await store.writeText(path, 'one');
-    await store.writeText(B, 'two');
+    for (const path of [A, B, C]) await store.write(path, toBytes('one'));
+    await store.write(B, toBytes('two'));
     await store.delete(C);
     expect(events).toEqual([]);
     vi.advanceTimersByTime(100);

@@ -1,20 +1,17 @@
 import { ContentCapabilityError } from './errors.ts';
 import { createObserver, type ObserveOptions, type Observer } from './events.ts';
 import type { Context, Middleware, Next, Results } from './middleware/types.ts';
-import { toBytes, toText } from './transforms.ts';
+import { toText } from './transforms.ts';
 import type {
-  CommitResult,
   Content,
   ContentAdapter,
   ContentEvent,
   ReadOptions,
-  WriteOptions,
 } from './types.ts';
 
 export interface ContentStore
   extends Required<Omit<ContentAdapter, 'watch' | 'branch'>>, Pick<ContentAdapter, 'branch'> {
   readText(path: string, options?: ReadOptions): Promise<Content<string>>;
-  writeText(path: string, text: string, options?: WriteOptions): Promise<CommitResult>;
   /** Reports this store's writes and, where the adapter can watch, everyone else's. Returns its unsubscribe. */
   observe(handler: (event: ContentEvent) => unknown, options?: ObserveOptions): () => void;
 }
@@ -66,7 +63,6 @@ export function createContentStore({ adapter, middleware = [] }: StoreOptions): 
     delete: (path, { expectedSha, ...options } = {}) =>
       store.commit([{ type: 'delete', path, expectedSha }], options),
     readText: async (path, options) => toText(await store.read(path, options)),
-    writeText: (path, text, options) => store.write(path, toBytes(text), options),
     observe(handler, options) {
       const observer = createObserver(handler, options);
       stopWatching ??= adapter.watch?.(emit);

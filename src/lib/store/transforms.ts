@@ -12,8 +12,3 @@ export function toText(content: Content): Content<string> {
     throw new ContentTransformationError(message, { uri: path, operation: 'toText', cause });
   }
 }
-
-/** As UTF-8. */
-export function toBytes(text: string): Uint8Array {
-  return new TextEncoder().encode(text);
-}

@@ -94,6 +94,10 @@ declare module '../../admin/api/client.ts' {
     '/api/admin/users/reset': typeof import('./admin/users/reset.ts');
     '/api/admin/version': typeof import('./admin/version.ts');
     '/api/admin/voice-check': typeof import('./admin/voice-check.ts');
+    '/api/admin/webhooks/[id]/deliveries': typeof import('./admin/webhooks/[id]/deliveries.ts');
+    '/api/admin/webhooks/[id]': typeof import('./admin/webhooks/[id]/index.ts');
+    '/api/admin/webhooks/[id]/secret': typeof import('./admin/webhooks/[id]/secret.ts');
+    '/api/admin/webhooks': typeof import('./admin/webhooks/index.ts');
     '/api/auth/passkey': typeof import('./auth/passkey.ts');
     '/api/auth/redeem': typeof import('./auth/redeem.ts');
     '/api/auth/setup': typeof import('./auth/setup.ts');

@@ -13,11 +13,9 @@ import {
   RelativeTime,
   Select,
   Table,
-  toastError,
-} from '../../../admin/ui/index.ts';
+  toastError, SecretDialog } from '../../../admin/ui/index.ts';
 import { RequestDialog } from './RequestDialog.tsx';
 import { ROLE_HINT, ROLE_NAMES, RoleOptions } from './RoleOptions.tsx';
-import { SecretDialog } from './SecretDialog.tsx';
 
 const TOKENS = '/api/admin/tokens';
 

@@ -1,4 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { toBytes } from '../../../../tests/support/bytes.ts';
 import { createMemoryAdapter } from '../../../lib/store/adapters/memory.ts';
 import { ContentOperationError, ContentValidationError } from '../../../lib/store/errors.ts';
 import { createContentStore } from '../../../lib/store/store.ts';
@@ -36,7 +37,7 @@ async function outcome(promise) {
 
 test('a layer that hangs is given up on, and cannot save once its turn is over', async () => {
   const { store, adapter } = storeWith((call, next) => wait(11).then(() => next(call)));
-  expect(await outcome(store.writeText(PATH, 'Late.'))).toMatchObject({
+  expect(await outcome(store.write(PATH, toBytes('Late.')))).toMatchObject({
     code: 'plugin_failed',
     message: 'The plugin "odd" failed to save: It did not answer within 10 seconds.',
   });
@@ -52,7 +53,7 @@ test("a slow or failing backend is not the plugin's fault, and nor is its refusa
   const down = new ContentOperationError('Gitea is down.');
   expect(await outcome(storeWith(passOn, () => Promise.reject(down)).store.list('**'))).toBe(down);
   const locked = new ContentValidationError('It is locked.');
-  expect(await outcome(storeWith(() => Promise.reject(locked)).store.writeText(PATH, 'A'))).toBe(locked);
+  expect(await outcome(storeWith(() => Promise.reject(locked)).store.write(PATH, toBytes('A')))).toBe(locked);
   expect(failures).toEqual([]);
 });
 
@@ -62,7 +63,7 @@ test.each([
   ['forgets to return', async (call, next) => void next(call)],
 ])('a save that has landed succeeds, though the layer then %s', async (_, layer) => {
   const { store } = storeWith(layer);
-  expect(await outcome(store.writeText(PATH, 'Saved.'))).toMatchObject({ files: [{ path: PATH }] });
+  expect(await outcome(store.write(PATH, toBytes('Saved.')))).toMatchObject({ files: [{ path: PATH }] });
   expect(failures).toEqual([expect.stringMatching(/^It failed to save: /)]);
 });
 

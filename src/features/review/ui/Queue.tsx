@@ -3,6 +3,7 @@ import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import { useUser, type IndexEntry } from '../../../admin/api/index.ts';
 import { Button, Kbd, keyOf } from '../../../admin/ui/index.ts';
 import { FlagDialog } from './FlagDialog.tsx';
+import { PreviewDialog } from './PreviewDialog.tsx';
 import { QueueRow } from './QueueRow.tsx';
 import type { QueueName } from './queues.ts';
 import { giveVerdict, publishDrafts, undoUnpublishing, type Verdict } from './review-actions.ts';
@@ -12,6 +13,7 @@ const PAGE = 50;
 const KEYS = {
   'J K': 'move',
   X: 'select',
+  V: 'preview',
   Enter: 'open',
   R: 'reviewed',
   N: 'needs work',
@@ -22,7 +24,10 @@ const KEYS = {
 
 export function Queue({ name, entries }: { name: QueueName; entries: IndexEntry[] }) {
   const list = useRef<HTMLUListElement>(null);
-  const readOnly = !hasRole(useUser(), 'member');
+  const user = useUser();
+  const readOnly = !hasRole(user, 'member');
+  const mayPreview = hasRole(user, 'contributor');
+  const [previewing, setPreviewing] = useState<IndexEntry>();
   const [limit, setLimit] = useState(PAGE);
   const [ticked, setTicked] = useState<ReadonlySet<string>>(new Set());
   const [flagging, setFlagging] = useState<IndexEntry[]>();
@@ -63,6 +68,7 @@ export function Queue({ name, entries }: { name: QueueName; entries: IndexEntry[
     const actions: Record<string, (() => unknown) | undefined> = {
       ...moves,
       ...(focused && { arrowdown: moves.j, arrowup: moves.k }),
+      ...(mayPreview && { v: () => setPreviewing(focused) }),
       ...(!readOnly && {
         x: () => focused && toggle(focused),
         r: () => decide(targets, { type: 'approve' }),
@@ -151,6 +157,7 @@ export function Queue({ name, entries }: { name: QueueName; entries: IndexEntry[
             queue={name}
             selected={ticked.has(entry.path)}
             onToggle={readOnly ? undefined : () => toggle(entry)}
+            onPreview={mayPreview ? () => setPreviewing(entry) : undefined}
             onFocus={() => (lastFocused.current = at)}
           />
         ))}
@@ -169,6 +176,7 @@ export function Queue({ name, entries }: { name: QueueName; entries: IndexEntry[
             </span>
           ))}
       </div>
+      {previewing && <PreviewDialog entry={previewing} onClose={() => setPreviewing(undefined)} />}
       {flagging && (
         <FlagDialog
           entries={flagging}

@@ -1,6 +1,7 @@
+import { Eye } from 'lucide-react';
 import { editorHref, type IndexEntry } from '../../../admin/api/index.ts';
 import { statusOf } from '../../../admin/entries/file-rows.ts';
-import { Badge, RelativeTime } from '../../../admin/ui/index.ts';
+import { Badge, IconButton, RelativeTime } from '../../../admin/ui/index.ts';
 import type { QueueName } from './queues.ts';
 import { STILL_WAITING } from '../server/review-status.ts';
 import { counted } from '../../../lib/document/prose/counted.ts';
@@ -10,10 +11,11 @@ interface QueueRowProps {
   queue: QueueName;
   selected: boolean;
   onToggle: (() => void) | undefined;
+  onPreview: (() => void) | undefined;
   onFocus: () => void;
 }
 
-export function QueueRow({ entry, queue, selected, onToggle, onFocus }: QueueRowProps) {
+export function QueueRow({ entry, queue, selected, onToggle, onPreview, onFocus }: QueueRowProps) {
   const { title, collection, day, author, description, reviewNotes, reviewedAt, reviewedBy } = entry;
   const status = statusOf(entry);
   return (
@@ -43,6 +45,7 @@ export function QueueRow({ entry, queue, selected, onToggle, onFocus }: QueueRow
         </p>
       </div>
       <Badge tone={status.tone}>{status.label}</Badge>
+      {onPreview && <IconButton icon={Eye} size="small" label={`Preview ${title}`} onClick={onPreview} />}
     </li>
   );
 }

@@ -3,7 +3,8 @@ import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
-import { toBytes, toText } from '../transforms.ts';
+import { toBytes } from '../../../../tests/support/bytes.ts';
+import { toText } from '../transforms.ts';
 import { createFilesystemAdapter } from './filesystem.ts';
 
 const POSTS = 'src/content/posts';

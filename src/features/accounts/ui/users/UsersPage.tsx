@@ -3,7 +3,6 @@ import { useState } from 'react';
 import type { AccountLink } from '../../server/requests.ts';
 import { RequestDialog } from '../RequestDialog.tsx';
 import { ROLE_HINT, RoleOptions } from '../RoleOptions.tsx';
-import { SecretDialog } from '../SecretDialog.tsx';
 import { api, useRoute, type Body } from '../../../../admin/api/index.ts';
 import {
   Button,
@@ -14,8 +13,7 @@ import {
   PageHeader,
   QueryView,
   Select,
-  Table,
-} from '../../../../admin/ui/index.ts';
+  Table, SecretDialog } from '../../../../admin/ui/index.ts';
 import { UserRow, USERS, type UserControl } from './UserRow.tsx';
 import './users.css';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { toBytes } from '../../../../lib/store/transforms.ts';
+import { toBytes } from '../../../../../tests/support/bytes.ts';
 import { lossNotices } from './loss-notices.ts';
 import { effectOn, isIntact, lossesOf } from './losses.ts';
 

@@ -1,32 +1,11 @@
 import { useEffect, useRef, useState } from 'react';
 import { useUser } from '../../../../admin/api/index.ts';
-import { BLANK_FRAME } from '../../../../admin/site-frame.ts';
+import { BLANK_FRAME, tame } from '../../../../admin/site-frame.ts';
 import { Notice, Skeleton } from '../../../../admin/ui/index.ts';
 import type { EditorSetup } from '../editor-setup.ts';
 import type { EntrySession } from '../session/entry-session.ts';
 import { usePause } from '../use-pause.ts';
 import { showPublished, startPreview } from './live-preview.ts';
-
-/** A link in the preview never takes the editor away. */
-function followLink(frame: Document, event: Event) {
-  const href = (event.target as Element).closest('a')?.getAttribute('href');
-  if (!href) return;
-  event.preventDefault();
-  if (!href.startsWith('#')) return void open(href, '_blank', 'noopener');
-  const ids = frame.querySelectorAll('[id]');
-  [...ids].find(({ id }) => href === `#${id}` || href === `#${encodeURIComponent(id)}`)?.scrollIntoView();
-}
-
-function tame(frame: Document): Document {
-  frame.addEventListener('click', (event) => followLink(frame, event));
-  frame.addEventListener('submit', (event) => event.preventDefault());
-  // The editor's shortcuts work here too.
-  frame.addEventListener('keydown', (event) => {
-    const copy = new KeyboardEvent('keydown', event);
-    if ((event.ctrlKey || event.metaKey) && !document.body.dispatchEvent(copy)) event.preventDefault();
-  });
-  return frame;
-}
 
 export function PreviewPane({ session, setup }: { session: EntrySession; setup: EditorSetup }) {
   const [frame, setFrame] = useState<Document>();

@@ -1,4 +1,4 @@
-import { preparePage, showPage } from '../../../../admin/site-frame.ts';
+import { drawDiagramsIn, preparePage, showPage } from '../../../../admin/site-frame.ts';
 import { messageOf } from '../../../../admin/ui/toast.ts';
 import { directionOf } from '../../../../lib/document/direction.ts';
 import { languageMark, nearestLanguage } from '../../../../lib/document/language.ts';
@@ -28,11 +28,6 @@ function languageOf({ slug, head }: EntrySession, { language, translatedInto, pr
   const marked = translatedInto.length > 0 ? languageMark(slug, tags)?.lang : undefined;
   const lang = marked ?? asText(readField(head.frontmatter ?? {}, 'lang')) ?? language;
   return { direction: directionOf(lang), labels: proseLabels[nearestLanguage(tags, lang) ?? language] };
-}
-
-async function drawDiagramsIn({ body }: Document): Promise<void> {
-  if (body.querySelector('pre.mermaid:not([hidden])'))
-    await (await import('../../../../lib/render/browser/diagrams.ts')).drawDiagrams(body);
 }
 
 /** For a demo account, which can neither change a text nor send one, the published page is the preview. */

@@ -1,5 +1,4 @@
-import { AdminError } from '../../../../admin/api/index.ts';
-import { preparePage, showPage } from '../../../../admin/site-frame.ts';
+import { fetchEntryPage, preparePage, showPage } from '../../../../admin/site-frame.ts';
 import type { Rendered } from '../../../../lib/render/types.ts';
 import type { EntrySession } from '../session/entry-session.ts';
 import type { BlockList } from './block-list.ts';
@@ -11,22 +10,6 @@ const STYLES = `
   .long .prose > * { content-visibility: auto; contain-intrinsic-size: auto 200px }`;
 
 export type Outline = Pick<Rendered, 'headings' | 'minutes'>;
-
-/** It is a page, not a route of the API, so the typed client does not know it. */
-async function fetchPage(json: object, signal: AbortSignal): Promise<string> {
-  const response = await fetch('/admin/preview', {
-    method: 'POST',
-    headers: { 'content-type': 'application/json' },
-    body: JSON.stringify(json),
-    redirect: 'manual',
-    signal,
-  }).catch(() => {
-    throw AdminError.network();
-  });
-  if (response.type === 'opaqueredirect') throw new Error('Your sign-in has expired.');
-  if (!response.ok) throw AdminError.fromAnswer(response.status, await response.text());
-  return response.text();
-}
 
 /** All of the page but its body, from the site's own components. It is asked for again only when it would differ. */
 export class PageAround {
@@ -44,7 +27,7 @@ export class PageAround {
     const state = JSON.stringify([path, view.state.sliceDoc(0, head.bodyStart), head.title, outline]);
     if (state === this.#shown) return;
     const json = { path, text: view.state.sliceDoc(0, head.bodyStart + OPENING), ...outline };
-    const page = await preparePage(this.#frame, await fetchPage(json, signal));
+    const page = await preparePage(this.#frame, await fetchEntryPage(json, signal));
     const place = page.querySelector('#_body');
     if (signal.aborted) return;
     const { scrollTop } = this.#frame.documentElement;

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
-import { toBytes } from '../../transforms.ts';
+import { toBytes } from '../../../../../tests/support/bytes.ts';
 import { createFilesystemAdapter } from '../filesystem.ts';
 import { recoverSite } from './recover.ts';
 

@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { POST, useGitea } from '../../../../../tests/support/gitea/use-gitea.ts';
-import { toBytes } from '../../transforms.ts';
+import { toBytes } from '../../../../../tests/support/bytes.ts';
 import { createGiteaClient } from './client.ts';
 
 const OTHER = 'src/content/posts/b.md';

@@ -2,7 +2,7 @@ import { createHmac } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
 import { tokenOf } from '../../../../../tests/support/gitea/state.ts';
 import { POST, useGitea } from '../../../../../tests/support/gitea/use-gitea.ts';
-import { toBytes } from '../../transforms.ts';
+import { toBytes } from '../../../../../tests/support/bytes.ts';
 import { createGiteaClient } from './client.ts';
 import { verifyWebhook } from '../hosted/webhook.ts';
 

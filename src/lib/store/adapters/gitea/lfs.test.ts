@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { useGitea } from '../../../../../tests/support/gitea/use-gitea.ts';
-import { toBytes } from '../../transforms.ts';
+import { toBytes } from '../../../../../tests/support/bytes.ts';
 
 const [PHOTO, MOVED] = ['src/content/posts/trip/a.png', 'src/content/posts/tour/a.png'];
 const BYTES = Uint8Array.from({ length: 3000 }, (_, at) => at % 251);

@@ -7,7 +7,8 @@ import { promisify } from 'node:util';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { GIT_ENV } from '../../../../../tests/support/gitea/git-repository.ts';
 import { POST, useGitea } from '../../../../../tests/support/gitea/use-gitea.ts';
-import { toBytes, toText } from '../../transforms.ts';
+import { toBytes } from '../../../../../tests/support/bytes.ts';
+import { toText } from '../../transforms.ts';
 
 const posts = (count, name = 'post') =>
   Object.fromEntries(

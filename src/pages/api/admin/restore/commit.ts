@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { contentsSchema } from '../../../../features/operations/server/backup/format.ts';
 import { commitRestore } from '../../../../features/operations/server/backup/restore.ts';
+import { reviewWebhooks } from '../../../../features/webhooks/server/courier-client.ts';
 import { defineEndpoint } from '../../../../lib/platform/http/endpoint.ts';
 
 export const POST = defineEndpoint({
@@ -11,6 +12,7 @@ export const POST = defineEndpoint({
   response: z.object({ restored: z.literal(true) }),
   async handle({ body }) {
     await commitRestore(body.id, body, body.counts);
+    await reviewWebhooks();
     return { restored: true as const };
   },
 });

@@ -1,6 +1,8 @@
 import { Check, Copy } from 'lucide-react';
 import { useRef, useState } from 'react';
-import { Button, Dialog, Field, Input } from '../../../admin/ui/index.ts';
+import { Button } from './Button.tsx';
+import { Dialog } from './Dialog.tsx';
+import { Field, Input } from './Field.tsx';
 
 export interface Secret {
   title: string;

@@ -1,0 +1,1 @@
+export const toBytes = (text) => new TextEncoder().encode(text);
