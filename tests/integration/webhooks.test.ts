@@ -76,7 +76,7 @@ test('after a new secret both sign a test, and only a backup gives either out', 
   const call = await until(() => callsTo(hook).find(({ type }) => type === 'webhook.test'));
   expect([isSignedBy(call, secret), isSignedBy(call, hook.secret)]).toEqual([true, true]);
   expect(JSON.stringify([(await site.api('webhooks')).body, await log(hook)])).not.toContain('whsec_');
-  expect(JSON.stringify((await site.api('backup/page', { table: 'webhooks', cursor: null })).body)).toContain(secret);
+  expect(JSON.stringify((await site.api('backup/page', { table: 'webhooks', cursor: { after: [] } })).body)).toContain(secret);
 });
 
 test.each([
