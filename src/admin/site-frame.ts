@@ -79,4 +79,3 @@ export function tame(frame: Document): Document {
   });
   return frame;
 }
-

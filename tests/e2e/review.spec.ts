@@ -89,7 +89,10 @@ test('review badges show to a signed-in editor and to nobody else', async () => 
 
 test('a preview follows its entry through a push, a rename and a deletion', async () => {
   const text = (body) => post({ title: 'Watched', draft: true, reviewed: false }, body);
-  app.site.gitea.push({ [postPath('watched')]: text('First *words*.'), [postPath('other')]: post({ title: 'Other', reviewed: false }) });
+  app.site.gitea.push({
+    [postPath('watched')]: text('First *words*.'),
+    [postPath('other')]: post({ title: 'Other', reviewed: false }),
+  });
   const page = await app.open('/admin/review');
   await page.getByRole('button', { name: 'Preview Watched' }).click();
   const body = page.frameLocator('dialog iframe').locator('.prose');

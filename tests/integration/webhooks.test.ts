@@ -10,7 +10,8 @@ const site = await startSite({
 });
 afterAll(() => Promise.all([site.close(), receiver.close()]));
 
-const add = async (name, rest) => (await site.api('webhooks', { name, url: `${receiver.url}/${name}`, ...rest })).body;
+const add = async (name, rest) =>
+  (await site.api('webhooks', { name, url: `${receiver.url}/${name}`, ...rest })).body;
 const hook = await add('public');
 const drafts = await add('drafts', { events: ['draft.saved'] });
 
@@ -44,7 +45,9 @@ test('retries go on after a restart, but not for an entry that has been withdraw
   receiver.answers['/public'] = [500];
   site.gitea.push({ [path('kept')]: post({ title: 'Kept' }), [path('slip')]: post({ title: 'Slip' }) });
   const about = async (slug) =>
-    (await log(hook)).find(({ type, body }) => type === 'entry.published' && JSON.parse(body).data.slug === slug);
+    (await log(hook)).find(
+      ({ type, body }) => type === 'entry.published' && JSON.parse(body).data.slug === slug,
+    );
   await until(async () => (await about('kept'))?.attempts.length && (await about('slip'))?.attempts.length);
   await change('update-frontmatter', 'slip', { frontmatter: { draft: true, title: 'Private' } });
   // A resend looks at the site first, so it need not wait for the courier.
@@ -76,7 +79,7 @@ test('after a new secret both sign a test, and only a backup gives either out', 
   const call = await until(() => callsTo(hook).find(({ type }) => type === 'webhook.test'));
   expect([isSignedBy(call, secret), isSignedBy(call, hook.secret)]).toEqual([true, true]);
   expect(JSON.stringify([(await site.api('webhooks')).body, await log(hook)])).not.toContain('whsec_');
-  expect(JSON.stringify((await site.api('backup/page', { table: 'webhooks', cursor: { after: [] } })).body)).toContain(secret);
+  expect(JSON.stringify((await site.api('backup')).body)).toContain(secret);
 });
 
 test.each([

@@ -9,7 +9,11 @@ import type { ContentEvent, ContentFile } from './types.ts';
 export function entryQuery(uri: string) {
   const [collection = '', ...slug] = uri.split('/');
   const query = { collection, slug: slug.join('/') };
-  return { queryKey: ['/api/admin/content', query], queryFn: () => api.get('/api/admin/content', { query }), staleTime: 0 };
+  return {
+    queryKey: ['/api/admin/content', query],
+    queryFn: () => api.get('/api/admin/content', { query }),
+    staleTime: 0,
+  };
 }
 
 function uriOf(path: string): string {
@@ -27,7 +31,11 @@ export const entryStore: StreamSource<ContentFile> = {
       if (truncated) handler();
       for (const change of changes) {
         const path = uriOf(change.path);
-        handler(change.type === 'moved' ? { type: 'moved', path, from: uriOf(change.from) } : { type: change.type, path });
+        handler(
+          change.type === 'moved'
+            ? { type: 'moved', path, from: uriOf(change.from) }
+            : { type: change.type, path },
+        );
       }
     }),
 };

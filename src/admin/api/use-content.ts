@@ -35,6 +35,9 @@ export function useContent(address: Address | undefined) {
   const show = useEffectEvent((file: ContentFile | null) =>
     file ? queryClient.setQueryData(entryQuery(uri).queryKey, file) : query.refetch(),
   );
-  useEffect(() => (uri ? createContentStream(uri, entryStore).subscribe((file) => show(file)) : undefined), [uri]);
+  useEffect(
+    () => (uri ? createContentStream(uri, entryStore).subscribe((file) => show(file)) : undefined),
+    [uri],
+  );
   return query;
 }

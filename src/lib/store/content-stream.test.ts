@@ -18,7 +18,8 @@ function listen(stream) {
     (value) => values.push(value),
     (error) => errors.push(error.message),
   );
-  const hears = (...expected) => vi.waitFor(() => expect(values).toEqual(expected), { interval: 1, timeout: 20_000 });
+  const hears = (...expected) =>
+    vi.waitFor(() => expect(values).toEqual(expected), { interval: 1, timeout: 20_000 });
   return { values, errors, stop, hears };
 }
 

@@ -86,7 +86,10 @@ function streamOf<Value>(start: Start<Value>): ContentStream<Value> {
 }
 
 /** A file as it is now and after each change, or null while there is none. It follows a move, and outlives a failed read. */
-export function createContentStream<File>(uri: string, store: StreamSource<File>): ContentStream<File | null> {
+export function createContentStream<File>(
+  uri: string,
+  store: StreamSource<File>,
+): ContentStream<File | null> {
   let path = uri;
   return streamOf((emit, fail) => {
     let stopped = false;

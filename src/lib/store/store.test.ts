@@ -60,7 +60,9 @@ test('text is read from any common encoding, and other bytes are refused by name
 test('validation stops foreign paths and oversize files before the adapter', async () => {
   const { store, calls } = setUp([validation()]);
   const sized = (limit, extra) => new Uint8Array(limit.bytes + extra);
-  await expect(store.write('.gitea/workflows/a.yml', toBytes(''))).rejects.toMatchObject({ code: 'invalid_path' });
+  await expect(store.write('.gitea/workflows/a.yml', toBytes(''))).rejects.toMatchObject({
+    code: 'invalid_path',
+  });
   await expect(store.readMany([{ path: 'data/../a', sha: '' }])).rejects.toMatchObject({
     code: 'invalid_path',
   });

@@ -2,12 +2,7 @@ import { ContentCapabilityError } from './errors.ts';
 import { createObserver, type ObserveOptions, type Observer } from './events.ts';
 import type { Context, Middleware, Next, Results } from './middleware/types.ts';
 import { toText } from './transforms.ts';
-import type {
-  Content,
-  ContentAdapter,
-  ContentEvent,
-  ReadOptions,
-} from './types.ts';
+import type { Content, ContentAdapter, ContentEvent, ReadOptions } from './types.ts';
 
 export interface ContentStore
   extends Required<Omit<ContentAdapter, 'watch' | 'branch'>>, Pick<ContentAdapter, 'branch'> {

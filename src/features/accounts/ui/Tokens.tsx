@@ -13,7 +13,9 @@ import {
   RelativeTime,
   Select,
   Table,
-  toastError, SecretDialog } from '../../../admin/ui/index.ts';
+  toastError,
+  SecretDialog,
+} from '../../../admin/ui/index.ts';
 import { RequestDialog } from './RequestDialog.tsx';
 import { ROLE_HINT, ROLE_NAMES, RoleOptions } from './RoleOptions.tsx';
 

@@ -1,11 +1,29 @@
 import { PenLine } from 'lucide-react';
 import { useEffect, useState } from 'react';
-import { AdminError, api, editorHref, useContent, type ContentFile, type IndexEntry } from '../../../admin/api/index.ts';
-import { BLANK_FRAME, drawDiagramsIn, fetchEntryPage, preparePage, showPage, tame } from '../../../admin/site-frame.ts';
+import {
+  AdminError,
+  api,
+  editorHref,
+  useContent,
+  type ContentFile,
+  type IndexEntry,
+} from '../../../admin/api/index.ts';
+import {
+  BLANK_FRAME,
+  drawDiagramsIn,
+  fetchEntryPage,
+  preparePage,
+  showPage,
+  tame,
+} from '../../../admin/site-frame.ts';
 import { Dialog, LinkButton, Notice, Skeleton } from '../../../admin/ui/index.ts';
 import { messageOf } from '../../../admin/ui/toast.ts';
 
-async function show(frame: Document, { path, content: text }: ContentFile, signal: AbortSignal): Promise<void> {
+async function show(
+  frame: Document,
+  { path, content: text }: ContentFile,
+  signal: AbortSignal,
+): Promise<void> {
   const { html, ...outline } = await api.post('/api/admin/render', { json: { path, text }, signal });
   const page = await preparePage(frame, await fetchEntryPage({ path, text, ...outline }, signal));
   signal.throwIfAborted();

@@ -29,9 +29,19 @@ export async function attempt(
 ): Promise<Attempt> {
   const at = Date.now();
   const signal = AbortSignal.timeout(TIMEOUT_SECONDS * 1000);
-  const headers = { 'content-type': 'application/json', 'user-agent': 'Orrery', ...signedHeaders(delivery, secrets, at) };
+  const headers = {
+    'content-type': 'application/json',
+    'user-agent': 'Orrery',
+    ...signedHeaders(delivery, secrets, at),
+  };
   try {
-    const response = await fetch(url, { method: 'POST', headers, body: delivery.body, redirect: 'manual', signal });
+    const response = await fetch(url, {
+      method: 'POST',
+      headers,
+      body: delivery.body,
+      redirect: 'manual',
+      signal,
+    });
     await response.body?.cancel().catch(() => undefined);
     const { ok, status } = response;
     const result = `HTTP ${status}${!ok && status < 400 ? ': redirects are not followed' : ''}`;

@@ -44,7 +44,8 @@ export function changesBetween(last: Seen[], next: Seen[]): Change[] {
     }
   }
   const differing = changes.filter(
-    ({ before, after }) => !before || isEdited(before, after) || before.shown !== after.shown || before.url !== after.url,
+    ({ before, after }) =>
+      !before || isEdited(before, after) || before.shown !== after.shown || before.url !== after.url,
   );
   // Removals go first, since another entry may have taken the address.
   return [...left.values().map((before) => ({ before })), ...differing];

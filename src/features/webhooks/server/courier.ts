@@ -129,10 +129,13 @@ export class Courier extends RpcTarget {
     this.#storage.transactionSync(() => {
       this.#outbox.follow(changes);
       for (const receiver of receivers.filter(({ active }) => active && surveyed))
-        for (const message of messagesFor(receiver, changes, catalog)) this.#outbox.add(receiver.id, message, now);
+        for (const message of messagesFor(receiver, changes, catalog))
+          this.#outbox.add(receiver.id, message, now);
       this.#outbox.keepOnly(receivers.map(({ id }) => id));
       writeSurvey(this.#storage.kv, next, changes);
-      this.#update({ surveyed: { revision: catalog.revision, until: new Published(catalog, now).validUntil } });
+      this.#update({
+        surveyed: { revision: catalog.revision, until: new Published(catalog, now).validUntil },
+      });
     });
     return true;
   }

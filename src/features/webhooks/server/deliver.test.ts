@@ -13,7 +13,14 @@ vi.mock('./webhook-store.ts', () => ({ pauseWebhook: vi.fn() }));
 const server = await startReceiver();
 afterAll(() => server.close());
 
-const receiver = { id: 'hook', name: 'Hook', url: `${server.url}/`, secrets: ['whsec_AAAA'], active: true, events: ['entry.published', 'entry.changed', 'entry.removed'] };
+const receiver = {
+  id: 'hook',
+  name: 'Hook',
+  url: `${server.url}/`,
+  secrets: ['whsec_AAAA'],
+  active: true,
+  events: ['entry.published', 'entry.changed', 'entry.removed'],
+};
 let outbox;
 
 beforeEach(() => {
@@ -32,7 +39,11 @@ beforeEach(() => {
 });
 
 const add = (type, path) => outbox.add('hook', { type, path, data: { path } }, Date.now());
-const log = () => outbox.list('hook').map(({ state, attempts }) => `${state} ${attempts.length}`).toReversed();
+const log = () =>
+  outbox
+    .list('hook')
+    .map(({ state, attempts }) => `${state} ${attempts.length}`)
+    .toReversed();
 
 async function round(changes = {}) {
   vi.setSystemTime(Math.max(outbox.dueAt, Date.now()));

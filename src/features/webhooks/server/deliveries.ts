@@ -5,7 +5,11 @@ import type { Delivery } from './webhook.ts';
 
 const REFUSALS = {
   missing: [404, 'not_found', 'There is no such delivery. Only the latest 100 are kept.'],
-  outdated: [409, 'outdated', 'Its entry has been withdrawn or published again since, so it is no longer true.'],
+  outdated: [
+    409,
+    'outdated',
+    'Its entry has been withdrawn or published again since, so it is no longer true.',
+  ],
   unwanted: [409, 'unwanted', 'The webhook is paused, or no longer takes this event.'],
 } as const;
 

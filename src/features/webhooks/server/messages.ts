@@ -14,7 +14,12 @@ export interface Message {
 }
 
 function dataOf(type: EventType, { before, after }: Change, catalog: Catalog, origin: string): object {
-  const place = ({ collection, slug, path, url }: Seen) => ({ collection, slug, path, url: new URL(url, origin).href });
+  const place = ({ collection, slug, path, url }: Seen) => ({
+    collection,
+    slug,
+    path,
+    url: new URL(url, origin).href,
+  });
   // What a withdrawn entry has become is not for the receiver to know.
   if (type === 'entry.removed' || type === 'draft.deleted') return place(before!);
   const entry = toListedEntry(catalog.entryOfFile(after!.path)!, catalog.site.timeZone);

@@ -58,7 +58,12 @@ export class Outbox {
     const id = `msg_${crypto.randomUUID().replaceAll('-', '')}`;
     const body = JSON.stringify({ type, timestamp: new Date(now).toISOString(), data });
     // An earlier one about this entry has its next attempt now, or this one could wait behind it for a day.
-    this.#sql.exec("UPDATE deliveries SET dueAt = ? WHERE state = 'waiting' AND webhook = ? AND path = ?", now, webhook, path ?? null);
+    this.#sql.exec(
+      "UPDATE deliveries SET dueAt = ? WHERE state = 'waiting' AND webhook = ? AND path = ?",
+      now,
+      webhook,
+      path ?? null,
+    );
     this.#sql.exec(
       'INSERT INTO deliveries (id, webhook, path, type, body, createdAt, dueAt) VALUES (?, ?, ?, ?, ?, ?, ?)',
       ...[id, webhook, path ?? null, type, body, now, now],
@@ -105,7 +110,9 @@ export class Outbox {
   }
 
   get dueAt(): number | undefined {
-    return this.#sql.exec<{ at: number | null }>(`SELECT min(readyAt) AS at FROM (${READY})`).one().at ?? undefined;
+    return (
+      this.#sql.exec<{ at: number | null }>(`SELECT min(readyAt) AS at FROM (${READY})`).one().at ?? undefined
+    );
   }
 
   /** Newest first. */
@@ -127,7 +134,10 @@ export class Outbox {
   /** The state of the delivery that was last made, of those that have been tried. */
   lastState(webhook: string): Delivery['state'] | undefined {
     const tried = "state != 'cancelled' AND attempts != '[]'";
-    return this.#read(`SELECT * FROM deliveries WHERE webhook = ? AND ${tried} ORDER BY seq DESC LIMIT 1`, webhook)[0]?.state;
+    return this.#read(
+      `SELECT * FROM deliveries WHERE webhook = ? AND ${tried} ORDER BY seq DESC LIMIT 1`,
+      webhook,
+    )[0]?.state;
   }
 
   cancel(webhook: string, unlessOf: string[]): void {

@@ -40,7 +40,8 @@ async function oneRow(sql: string, ...values: unknown[]): Promise<Row> {
 
 export const listWebhooks = async () => (await readRows()).map(toWebhook);
 
-export const readWebhook = async (id: string) => toWebhook(await oneRow('SELECT * FROM webhooks WHERE id = ?', id));
+export const readWebhook = async (id: string) =>
+  toWebhook(await oneRow('SELECT * FROM webhooks WHERE id = ?', id));
 
 export async function listReceivers(): Promise<Receiver[]> {
   return (await readRows()).map((row) => ({
@@ -68,17 +69,20 @@ export async function createWebhook(input: WebhookInput, origin: string) {
   )
     .bind(...columns(input, origin), crypto.randomUUID(), newSecret())
     .first<Row>();
-  if (!row) throw new HttpError(409, 'too_many', `A site can have ${MOST_WEBHOOKS} webhooks. Remove one first.`);
+  if (!row)
+    throw new HttpError(409, 'too_many', `A site can have ${MOST_WEBHOOKS} webhooks. Remove one first.`);
   return { ...toWebhook(row), secret: row.secret };
 }
 
 export async function updateWebhook(id: string, input: WebhookInput, origin: string): Promise<Webhook> {
-  const sql = 'UPDATE webhooks SET name = ?, url = ?, events = ?, active = ?, origin = ? WHERE id = ? RETURNING *';
+  const sql =
+    'UPDATE webhooks SET name = ?, url = ?, events = ?, active = ?, origin = ? WHERE id = ? RETURNING *';
   return toWebhook(await oneRow(sql, ...columns(input, origin), id));
 }
 
 export async function replaceSecret(id: string) {
-  const sql = 'UPDATE webhooks SET former_secret = secret, secret = ?, rotated_at = ? WHERE id = ? RETURNING *';
+  const sql =
+    'UPDATE webhooks SET former_secret = secret, secret = ?, rotated_at = ? WHERE id = ? RETURNING *';
   const row = await oneRow(sql, newSecret(), Date.now(), id);
   return { ...toWebhook(row), secret: row.secret };
 }

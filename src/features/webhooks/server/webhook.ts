@@ -1,6 +1,12 @@
 import * as z from 'zod';
 
-const eventType = z.enum(['entry.published', 'entry.changed', 'entry.removed', 'draft.saved', 'draft.deleted']);
+const eventType = z.enum([
+  'entry.published',
+  'entry.changed',
+  'entry.removed',
+  'draft.saved',
+  'draft.deleted',
+]);
 
 export type EventType = z.infer<typeof eventType>;
 

@@ -40,7 +40,8 @@ export function DeliveryRow({ delivery, onResend }: { delivery: Delivery; onRese
           <pre>{`webhook-id: ${id}\n\n${JSON.stringify(payload, null, 2)}`}</pre>
           {outdated && state !== 'waiting' ? (
             <p className="muted">
-              The entry has been {type === 'entry.removed' ? 'published again' : 'withdrawn'} since, so this is not sent again.
+              The entry has been {type === 'entry.removed' ? 'published again' : 'withdrawn'} since, so this
+              is not sent again.
             </p>
           ) : (
             <div>

@@ -38,15 +38,22 @@ export function WebhookCard({ webhook, onEdit, onSecret }: WebhookCardProps) {
   }
 
   async function pause() {
-    await act(`${name} was not changed`, api.put(`${WEBHOOKS}/[id]`, { params, json: { ...webhook, active: !active } }));
+    await act(
+      `${name} was not changed`,
+      api.put(`${WEBHOOKS}/[id]`, { params, json: { ...webhook, active: !active } }),
+    );
     await log.refetch();
   }
 
   async function rotate() {
     const message = 'For a day, deliveries are signed with the present secret too.';
-    if (!(await confirm({ title: `Replace the secret of ${name}?`, message, confirmLabel: 'Replace' }))) return;
+    if (!(await confirm({ title: `Replace the secret of ${name}?`, message, confirmLabel: 'Replace' })))
+      return;
     const request = api.post(`${WEBHOOKS}/[id]/secret`, { params });
-    await act('The secret was not replaced', request.then(({ secret }) => onSecret(secret)));
+    await act(
+      'The secret was not replaced',
+      request.then(({ secret }) => onSecret(secret)),
+    );
   }
 
   async function remove() {
@@ -69,7 +76,11 @@ export function WebhookCard({ webhook, onEdit, onSecret }: WebhookCardProps) {
         <Button size="small" icon={Send} onClick={() => send()}>
           Send a test
         </Button>
-        <IconButton icon={active ? Pause : Play} label={`${active ? 'Pause' : 'Resume'} ${name}`} onClick={pause} />
+        <IconButton
+          icon={active ? Pause : Play}
+          label={`${active ? 'Pause' : 'Resume'} ${name}`}
+          onClick={pause}
+        />
         <IconButton icon={Pencil} label={`Edit ${name}`} onClick={onEdit} />
         <IconButton icon={KeyRound} label={`Replace the secret of ${name}`} onClick={rotate} />
         <IconButton icon={Trash2} label={`Remove ${name}`} onClick={remove} />

@@ -6,7 +6,12 @@ import type { EventType, Webhook, WebhookInput } from '../server/webhook.ts';
 import { EVENT_LABELS, refreshWebhooks, tellsOfDrafts, WEBHOOKS } from './webhooks-api.ts';
 
 const EVENTS = Object.keys(EVENT_LABELS) as EventType[];
-const BLANK: WebhookInput = { name: '', url: '', events: EVENTS.filter((type) => !tellsOfDrafts([type])), active: true };
+const BLANK: WebhookInput = {
+  name: '',
+  url: '',
+  events: EVENTS.filter((type) => !tellsOfDrafts([type])),
+  active: true,
+};
 
 interface WebhookDialogProps {
   webhook?: Webhook;
@@ -24,7 +29,8 @@ export function WebhookDialog({ webhook, onSecret, onClose }: WebhookDialogProps
     },
     onSuccess: () => refreshWebhooks().then(onClose),
   });
-  const { fields } = (save.error instanceof AdminError && (save.error.details as { fields?: Record<string, string> })) || {};
+  const { fields } =
+    (save.error instanceof AdminError && (save.error.details as { fields?: Record<string, string> })) || {};
   const choose = (type: EventType, on: boolean) =>
     change({ events: EVENTS.filter((one) => (one === type ? on : json.events.includes(one))) });
 
@@ -37,7 +43,12 @@ export function WebhookDialog({ webhook, onSecret, onClose }: WebhookDialogProps
       onClose={onClose}
     >
       <Field label="Name" error={fields?.name}>
-        <Input value={json.name} onChange={({ target }) => change({ name: target.value })} required maxLength={80} />
+        <Input
+          value={json.name}
+          onChange={({ target }) => change({ name: target.value })}
+          required
+          maxLength={80}
+        />
       </Field>
       <Field label="URL" hint="It gets a signed POST with JSON for each event." error={fields?.url}>
         <Input
@@ -52,12 +63,18 @@ export function WebhookDialog({ webhook, onSecret, onClose }: WebhookDialogProps
       <fieldset className="webhook-events">
         <legend>Send it when</legend>
         {EVENTS.map((type) => (
-          <Toggle key={type} label={EVENT_LABELS[type]} checked={json.events.includes(type)} onChange={(on) => choose(type, on)} />
+          <Toggle
+            key={type}
+            label={EVENT_LABELS[type]}
+            checked={json.events.includes(type)}
+            onChange={(on) => choose(type, on)}
+          />
         ))}
       </fieldset>
       {tellsOfDrafts(json.events) && (
         <Notice tone="warning">
-          The receiver will learn the titles, addresses and descriptions of drafts, and of scheduled and unlisted entries.
+          The receiver will learn the titles, addresses and descriptions of drafts, and of scheduled and
+          unlisted entries.
         </Notice>
       )}
       {save.error && !fields?.name && !fields?.url && (

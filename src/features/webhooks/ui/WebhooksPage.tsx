@@ -34,7 +34,12 @@ function WebhooksPage() {
       <QueryView query={query} empty={empty} isEmpty={({ webhooks }) => webhooks.length === 0}>
         {({ webhooks }) =>
           webhooks.map((webhook) => (
-            <WebhookCard key={webhook.id} webhook={webhook} onEdit={() => setEditing(webhook)} onSecret={setSecret} />
+            <WebhookCard
+              key={webhook.id}
+              webhook={webhook}
+              onEdit={() => setEditing(webhook)}
+              onSecret={setSecret}
+            />
           ))
         }
       </QueryView>

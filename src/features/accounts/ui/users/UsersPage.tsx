@@ -13,7 +13,9 @@ import {
   PageHeader,
   QueryView,
   Select,
-  Table, SecretDialog } from '../../../../admin/ui/index.ts';
+  Table,
+  SecretDialog,
+} from '../../../../admin/ui/index.ts';
 import { UserRow, USERS, type UserControl } from './UserRow.tsx';
 import './users.css';
 
