@@ -39,7 +39,8 @@ function slowStore() {
 
 test('a stream follows its file through a change, a move, a deletion and a return', async () => {
   const { store, textOf, write } = setUp();
-  const { hears } = listen(textOf(A));
+  const stream = textOf(A);
+  const { hears } = listen(stream);
   await hears('a');
   await write(B, 'another file');
   await write(A, 'edited');
@@ -51,6 +52,7 @@ test('a stream follows its file through a change, a move, a deletion and a retur
   await hears('a', 'edited', 'moved', null);
   await write(C, 'back');
   await hears('a', 'edited', 'moved', null, 'back');
+  expect(stream.getValue()).toBe('back');
 });
 
 test('filter and merge make streams with values of their own', async () => {

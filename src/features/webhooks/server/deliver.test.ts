@@ -7,8 +7,8 @@ import { Outbox } from './outbox.ts';
 import { pauseWebhook } from './webhook-store.ts';
 
 // Days of retries need a clock that workerd does not have, so this runs on Node's SQLite, without D1.
-vi.mock('../../notifications/server/index.ts', () => ({ notify: vi.fn() }));
-vi.mock('./webhook-store.ts', () => ({ pauseWebhook: vi.fn() }));
+vi.mock('../../notifications/server/index.ts', () => ({ notify: vi.fn<() => void>() }));
+vi.mock('./webhook-store.ts', () => ({ pauseWebhook: vi.fn<() => void>() }));
 
 const server = await startReceiver();
 afterAll(() => server.close());

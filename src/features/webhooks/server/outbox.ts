@@ -66,7 +66,13 @@ export class Outbox {
     );
     this.#sql.exec(
       'INSERT INTO deliveries (id, webhook, path, type, body, createdAt, dueAt) VALUES (?, ?, ?, ?, ?, ?, ?)',
-      ...[id, webhook, path ?? null, type, body, now, now],
+      id,
+      webhook,
+      path ?? null,
+      type,
+      body,
+      now,
+      now,
     );
     return id;
   }
@@ -127,7 +133,10 @@ export class Outbox {
   save({ seq, state, dueAt, attempts }: Stored): void {
     this.#sql.exec(
       'UPDATE deliveries SET state = ?, dueAt = ?, attempts = ? WHERE seq = ?',
-      ...[state, dueAt, JSON.stringify(attempts), seq],
+      state,
+      dueAt,
+      JSON.stringify(attempts),
+      seq,
     );
   }
 
@@ -143,7 +152,8 @@ export class Outbox {
   cancel(webhook: string, unlessOf: string[]): void {
     this.#sql.exec(
       `${CANCEL} AND webhook = ? AND type NOT IN (SELECT value FROM json_each(?))`,
-      ...[webhook, JSON.stringify(unlessOf)],
+      webhook,
+      JSON.stringify(unlessOf),
     );
   }
 
