@@ -23,6 +23,10 @@ export const COMMANDS: Record<string, Listing> = {
     summary: 'move a site to a newer Orrery',
     load: () => import('./commands/upgrade.ts'),
   },
+  plugin: {
+    summary: 'find, add, create, sign and verify plugins',
+    load: () => import('./commands/plugin.ts'),
+  },
   serve: {
     summary: 'run the site for production on this machine',
     load: () => import('./commands/serve.ts'),

@@ -50,7 +50,7 @@ export function siteFiles(folder: string, { sample, eject }: { sample: boolean; 
 }
 
 /** Fills an empty folder, or leaves it empty. */
-export async function createSite(folder: string, files: SiteFiles): Promise<void> {
+export async function createSite(folder: string, files: SiteFiles, what = 'site'): Promise<void> {
   try {
     for (const [path, from] of files) {
       const isCopy = typeof from === 'string';
@@ -63,7 +63,7 @@ export async function createSite(folder: string, files: SiteFiles): Promise<void
   } catch (error) {
     const made = isFolder(folder) ? readdirSync(folder).filter((name) => !HARMLESS.includes(name)) : [];
     for (const name of made) rmSync(join(folder, name), { recursive: true, force: true });
-    throw new CliError(`The site was not created: ${messageOf(error)}`);
+    throw new CliError(`The ${what} was not created: ${messageOf(error)}`);
   }
   // A site works without git, and inside another repository.
   const inRepository = git(['rev-parse', '--git-dir'], { cwd: folder });

@@ -27,19 +27,28 @@ export function packagePaths(): string[] {
     );
 }
 
+/** A clone's own bundle is only as new as its last install, so it is made afresh. */
+export async function writeBundle(folder: string): Promise<void> {
+  if (BUNDLED) cpSync(join(PACKAGE, 'bundle'), folder, { recursive: true });
+  else await runProgram(process.execPath, ['scripts/bundle-cli.mjs', folder], { cwd: PACKAGE });
+}
+
+/** A tarball of the `package/` in a scratch folder. */
+export function tarballOf(scratch: string): Buffer {
+  const file = join(scratch, 'package.tgz');
+  const options = { cwd: scratch, file, gzip: true, portable: true, mtime: new Date('2000-01-01') };
+  create({ ...options, sync: true }, filesIn(scratch, 'package').sort());
+  return readFileSync(file);
+}
+
 /** The Orrery that is running, as a tarball that npm can install. The same files give the same bytes. */
 export async function packOrrery(): Promise<Buffer> {
   const scratch = mkdtempSync(join(tmpdir(), 'orrery-pack-'));
   try {
-    const [bundle, file] = [join(scratch, 'package/bundle'), join(scratch, 'orrery.tgz')];
     for (const path of packagePaths())
       cpSync(join(PACKAGE, path), join(scratch, 'package', path), { dereference: true });
-    // A clone's own bundle is only as new as its last install.
-    if (BUNDLED) cpSync(join(PACKAGE, 'bundle'), bundle, { recursive: true });
-    else await runProgram(process.execPath, ['scripts/bundle-cli.mjs', bundle], { cwd: PACKAGE });
-    const options = { cwd: scratch, file, gzip: true, portable: true, mtime: new Date('2000-01-01') };
-    create({ ...options, sync: true }, filesIn(scratch, 'package').sort());
-    return readFileSync(file);
+    await writeBundle(join(scratch, 'package/bundle'));
+    return tarballOf(scratch);
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }

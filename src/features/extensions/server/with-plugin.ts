@@ -1,4 +1,4 @@
-import { applyEdits, findNodeAtLocation, modify, parseTree } from 'jsonc-parser';
+import { findNodeAtLocation, parseTree } from 'jsonc-parser';
 import { pluginId, readPluginSettings } from '../../../lib/catalog/plugin-settings.ts';
 import { isMapping } from '../../../lib/document/frontmatter/types.ts';
 import { readJsonSettings } from '../../../lib/document/json-settings.ts';
@@ -10,12 +10,13 @@ const refusal = (cause: string) =>
 const bytesOf = (text: string) => new TextEncoder().encode(text);
 
 /** A new key goes first in its object, spaced like what follows. The library's own insertion would reformat lines. */
-function withValue(text: string, path: string[], value: boolean): string {
+export function withValue(text: string, path: string[], json: string): string {
   const tree = parseTree(text, [], { allowTrailingComma: true })!;
-  if (findNodeAtLocation(tree, path)) return applyEdits(text, modify(text, path, value, {}));
+  const old = findNodeAtLocation(tree, path);
+  if (old) return text.slice(0, old.offset) + json + text.slice(old.offset + old.length);
   const { offset, children = [] } = findNodeAtLocation(tree, path.slice(0, -1))!;
   const [before, after] = [text.slice(0, offset + 1), text.slice(offset + 1)];
-  const property = `${JSON.stringify(path.at(-1))}: ${value}`;
+  const property = `${JSON.stringify(path.at(-1))}: ${json}`;
   if (children.length === 0) return `${before} ${property} ${after}`;
   return `${before}${/^\s*/.exec(after)![0]}${property},${after}`;
 }
@@ -29,7 +30,7 @@ export function withPlugin(text: string, id: string, enabled: boolean): string {
   const path = [name ?? id];
   if (isMapping(setting))
     path.push(Object.keys(setting).findLast((key) => key.trim().toLowerCase() === 'enabled') ?? 'enabled');
-  const result = withValue(text.trim() ? text : '{}\n', path, enabled);
+  const result = withValue(text.trim() ? text : '{}\n', path, String(enabled));
   const after = readPluginSettings(bytesOf(result));
   if (after.plugins[id]?.enabled === enabled) return result;
   // The edit reaches the first of two equal keys, and the reader takes the last.
