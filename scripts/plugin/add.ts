@@ -1,9 +1,14 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import orrery from '../../package.json' with { type: 'json' };
-import { readDirectory, type Listed } from '../../src/features/extensions/server/directory/directory.ts';
+import {
+  readDirectory,
+  type Directory,
+  type Listed,
+} from '../../src/features/extensions/server/directory/directory.ts';
 import { sealOf } from '../../src/integration/plugin-package/signature.ts';
 import type { Pin } from '../../src/lib/catalog/plugin-pin.ts';
-import { PLUGINS_FILE, type Capability } from '../../src/lib/catalog/plugin-settings.ts';
+import { pluginId, PLUGINS_FILE, type Capability } from '../../src/lib/catalog/plugin-settings.ts';
 import { CliError, type Outcome } from '../io/exit.ts';
 import { writeWhole } from '../ops/write-whole.ts';
 import { askConsent, describeRequest, missingOptions, type ConsentOptions, type Request } from './consent.ts';
@@ -27,24 +32,32 @@ export interface Adding extends ConsentOptions {
 const settingsFile = () => join(dataRoot(), PLUGINS_FILE);
 
 /** A plugin that may be added, once its owner agrees. */
-async function examine(source: string, { directory, expected, progress }: Adding) {
+async function examine(source: string, { directory, expected }: Adding) {
   const { dependencies, bin } = siteManifest();
   const isThin = Boolean(dependencies?.orrery);
   if (!isThin && !Object(bin).orrery) throw new CliError("Run this in a site's folder.", 'usage');
 
   const builtIn = (await readDirectory(undefined, orrery.version)).plugins.find(({ id }) => id === source);
   if (builtIn) {
-    if (expected.key ?? expected.hash) throw new CliError('A built-in plugin takes no --key or --hash.', 'usage');
+    if (expected.key ?? expected.hash)
+      throw new CliError('A built-in plugin takes no --key or --hash.', 'usage');
     const plugin = { ...builtIn, capabilities: builtIn.capabilities as Capability[] };
     return { plugin, assurance: 'It is built in.' };
   }
 
-  let reading: Promise<Listed[]> | undefined;
-  const listed = () =>
-    (reading ??= openDirectory(directory).then(({ address, plugins, faults }) => {
-      faults.forEach((fault) => progress(fault));
-      return address ? plugins : [];
-    }));
+  if (!existsSync('package-lock.json'))
+    throw new CliError('The site has no package-lock.json. Run "npm install" first.', 'not_configured');
+
+  let reading: Promise<Directory> | undefined;
+  async function listed(name: string): Promise<Listed[]> {
+    const { address, plugins, faults } = await (reading ??= openDirectory(directory));
+    const isMeant = (other = '') => other === name || pluginId(other) === name;
+    const versions = address ? plugins.filter((plugin) => isMeant(plugin.name)) : [];
+    // Its signer may be in the entry that cannot be read.
+    const fault = faults.find((one) => isMeant(one.name));
+    if (fault && versions.length === 0) throw new CliError(`The directory is faulty. ${fault.message}`);
+    return versions;
+  }
   const { files, ...wanted } = await fetchPlugin(source, listed);
   const plugin = describePackage(files);
   const { id, name, version } = plugin;
@@ -85,9 +98,12 @@ export async function addPlugin(source: string, options: Adding): Promise<Outcom
   const finish = () => writeWhole(settingsFile(), patched());
   if (!toInstall) finish();
   const { sandboxed } = grant;
-  const installed = toInstall && (await install({ ...toInstall, sandboxed, finish, progress, signal: options.signal() }));
+  const installed =
+    toInstall && (await install({ ...toInstall, sandboxed, finish, progress, signal: options.signal() }));
   const written = [...(installed ?? []), PLUGINS_FILE];
-  const next = installed ? 'Run "npm start" to try it. To put it live, commit these and deploy:' : 'To put it live, commit and push:';
+  const next = installed
+    ? 'Run "npm start" to try it. To put it live, commit these and deploy:'
+    : 'To put it live, commit and push:';
   const text = `Added ${name} ${version}${sandboxed ? ', in the sandbox' : ''}. ${next}\n  ${written.join('\n  ')}`;
   return { data: { ...data, setting, written }, text };
 }

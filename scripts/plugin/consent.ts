@@ -26,7 +26,12 @@ export interface Grant {
 const TRUSTED = 'Outside the sandbox it can read every draft and every secret, whatever you allow.';
 
 const itemsOf = (list: string) => [
-  ...new Set(list.toLowerCase().split(/[\s,]+/).filter((item) => item && item !== 'none')),
+  ...new Set(
+    list
+      .toLowerCase()
+      .split(/[\s,]+/)
+      .filter((item) => item && item !== 'none'),
+  ),
 ];
 
 function readAllowed(list: string, { capabilities }: Request): Capability[] {
@@ -34,7 +39,10 @@ function readAllowed(list: string, { capabilities }: Request): Capability[] {
   return itemsOf(list).map((item) => {
     const capability = offered.find((one) => one === item);
     if (capability) return capability;
-    throw new CliError(`"${item}" cannot be allowed. Choose from ${[...offered, 'none'].join(', ')}.`, 'usage');
+    throw new CliError(
+      `"${item}" cannot be allowed. Choose from ${[...offered, 'none'].join(', ')}.`,
+      'usage',
+    );
   });
 }
 
@@ -47,7 +55,9 @@ function readHosts(list: string): string[] {
 }
 
 export function describeRequest({ capabilities, hosts = [] }: Request): string[] {
-  const lines = (capabilities ?? CAPABILITIES).map((one) => `  ${one.padEnd(15)} ${CAPABILITY_MEANINGS[one]}`);
+  const lines = (capabilities ?? CAPABILITIES).map(
+    (one) => `  ${one.padEnd(15)} ${CAPABILITY_MEANINGS[one]}`,
+  );
   const heading = capabilities
     ? `It asks ${capabilities.length > 0 ? 'to:' : 'for no capability.'}`
     : 'Its manifest does not say what it needs, so see its documentation. A plugin can be allowed to:';
@@ -78,7 +88,10 @@ export function missingOptions(request: Request, { allow, sandbox, hosts }: Cons
   return [
     allow === undefined && `--allow ${capabilities.join(',') || 'none'}`,
     sandbox === undefined && !builtIn && '--sandbox or --no-sandbox',
-    sandbox !== false && hosts === undefined && wanted.length > 0 && `for the sandbox, --hosts ${wanted.join(',')} or --hosts none`,
+    sandbox !== false &&
+      hosts === undefined &&
+      wanted.length > 0 &&
+      `for the sandbox, --hosts ${wanted.join(',')} or --hosts none`,
   ].filter((option) => option !== false);
 }
 
@@ -90,20 +103,32 @@ export async function askConsent(request: Request, options: ConsentOptions): Pro
     hosts: options.hosts === undefined ? undefined : readHosts(options.hosts),
   };
   if (missing.length > 0 && !hasTerminal())
-    throw new CliError(`There is no terminal to ask on, so say what you grant: ${missing.join('; ')}.`, 'usage');
+    throw new CliError(
+      `There is no terminal to ask on, so say what you grant: ${missing.join('; ')}.`,
+      'usage',
+    );
 
   const allow = given.allow ?? (await askAllowed(request));
   const offersSandbox = !request.builtIn && !allow.includes('storage');
   const question = `${TRUSTED}\nRun it in the sandbox? On Cloudflare that needs the Workers Paid plan.`;
   const sandboxed = options.sandbox ?? (offersSandbox && (await agrees(question, true)));
   if (sandboxed && allow.includes('storage'))
-    throw new CliError('"storage" cannot be used in the sandbox. Leave it out, or give --no-sandbox.', 'usage');
+    throw new CliError(
+      '"storage" cannot be used in the sandbox. Leave it out, or give --no-sandbox.',
+      'usage',
+    );
   if (!sandboxed && given.hosts?.length)
-    throw new CliError('--hosts limits only a plugin in the sandbox. Outside it, one can call any host.', 'usage');
-  const hosts = sandboxed ? (given.hosts ?? (await those(request.hosts ?? [], (host) => `Let it call ${host}?`))) : [];
+    throw new CliError(
+      '--hosts limits only a plugin in the sandbox. Outside it, one can call any host.',
+      'usage',
+    );
+  const hosts = sandboxed
+    ? (given.hosts ?? (await those(request.hosts ?? [], (host) => `Let it call ${host}?`)))
+    : [];
 
   if (missing.length > 0) {
-    const warning = allow.includes('storage') && !request.builtIn ? `"storage" rules out the sandbox. ${TRUSTED}\n` : '';
+    const warning =
+      allow.includes('storage') && !request.builtIn ? `"storage" rules out the sandbox. ${TRUSTED}\n` : '';
     const summary = `${request.name} ${sandboxed ? 'in the sandbox' : 'as trusted code'}, allowed ${allow.join(', ') || 'nothing'}`;
     if (!(await agrees(`${warning}Add ${summary}?`, false))) throw new CliError('Nothing was changed.');
   }

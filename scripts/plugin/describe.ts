@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import * as z from 'zod';
 import { describeIssues } from '../../src/features/extensions/server/check-plugin.ts';
 import { packageName, packageVersion } from '../../src/features/extensions/server/directory/directory.ts';
@@ -5,7 +6,6 @@ import { plainText } from '../../src/features/extensions/server/directory/needs.
 import { jsonOf, type PackageFiles } from '../../src/integration/plugin-package/files.ts';
 import { MANIFEST, manifestSchema } from '../../src/integration/vite/find-plugins.ts';
 import { pluginId } from '../../src/lib/catalog/plugin-settings.ts';
-import { posix } from 'node:path';
 import { CliError } from '../io/exit.ts';
 
 const names = z.record(z.string(), z.string()).default({});

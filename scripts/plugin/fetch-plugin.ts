@@ -18,7 +18,11 @@ export interface Fetched {
   version?: string;
 }
 
-const fromAddress = async (url: string) => readTarball(await download(url, MOST_MB).catch(rethrowDownload), url);
+/** The directory's entries for an id or a package's name. */
+type Listing = (name: string) => Promise<Listed[]>;
+
+const fromAddress = async (url: string) =>
+  readTarball(await download(url, MOST_MB).catch(rethrowDownload), url);
 
 /** In the site's folder, so that its .npmrc names the registry. A registry's tarball is only downloaded. */
 const fromRegistry = (spec: string) =>
@@ -28,10 +32,11 @@ const fromRegistry = (spec: string) =>
     return readTarball(await readInputBytes(join(scratch, readdirSync(scratch)[0]!)), spec);
   });
 
-async function fromName(source: string, listed: Listed[]): Promise<Fetched> {
+async function fromName(source: string, listed: Listing): Promise<Fetched> {
   // A version or a tag only: npm would take anything else for a git repository or a path, and run its scripts.
-  const [, wanted = '', version] = /^(@?[^@]+)(?:@([a-z\d][\w.+-]*(?<!\.t(?:gz|ar|ar\.gz))))?$/i.exec(source) ?? [];
-  const named = listed.filter(({ id, name }) => [id, name].includes(wanted.toLowerCase()));
+  const [, wanted = '', version] =
+    /^(@?[^@]+)(?:@([a-z\d][\w.+-]*(?<!\.t(?:gz|ar|ar\.gz))))?$/i.exec(source) ?? [];
+  const named = await listed(wanted.toLowerCase());
   const names = [...new Set(named.map(({ name }) => name))];
   if (names.length > 1) throw new CliError(`Say which you mean: ${names.join(' or ')}.`, 'usage');
   const entry = named.find((one) => !version || one.version === version);
@@ -47,11 +52,14 @@ async function fromName(source: string, listed: Listed[]): Promise<Fetched> {
 }
 
 /** Gets a plugin's files without running any of them. */
-export async function fetchPlugin(source: string, listed: () => Promise<Listed[]>): Promise<Fetched> {
+export async function fetchPlugin(source: string, listed: Listing): Promise<Fetched> {
   if (/^https?:\/\//i.test(source)) return { files: await fromAddress(source) };
   const path = typedPath(source);
   if (isFile(path)) return { files: readTarball(await readInputBytes(path), source) };
   if (isFile(join(path, MANIFEST))) return { files: await readFolder(path) };
-  if (!/^(?:[./\\~]|[a-z]:)|\.tgz$/i.test(source)) return fromName(source, await listed());
-  throw new CliError(existsSync(path) ? `${path} has no ${MANIFEST}.` : `There is nothing at ${path}.`, 'usage');
+  if (!/^(?:[./\\~]|[a-z]:)|\.tgz$/i.test(source)) return fromName(source, listed);
+  throw new CliError(
+    existsSync(path) ? `${path} has no ${MANIFEST}.` : `There is nothing at ${path}.`,
+    'usage',
+  );
 }

@@ -1,7 +1,7 @@
+import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmdirSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { createHash } from 'node:crypto';
-import type { PackageFiles } from '../../src/integration/plugin-package/files.ts';
+import { jsonOf, type PackageFiles } from '../../src/integration/plugin-package/files.ts';
 import { sealOf, sealOfInstalled } from '../../src/integration/plugin-package/signature.ts';
 import { CliError, messageOf } from '../io/exit.ts';
 import { runNpm } from '../ops/run-program.ts';
@@ -11,6 +11,8 @@ import { pack } from './archive.ts';
 import type { Described } from './describe.ts';
 
 const VENDOR = 'vendor/plugins';
+/** What npm believes is installed. */
+const NPM_RECORD = 'node_modules/.package-lock.json';
 const NPM_FLAGS = ['--ignore-scripts', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error'];
 
 export interface Installation {
@@ -29,14 +31,26 @@ const locked = () => readJson<{ packages?: Packages }>('package-lock.json').pack
 
 export const siteManifest = () => readJson<Manifest>('package.json');
 
-/** The new packages that a later `npm ci` would run, or would put on the PATH of the site's scripts. */
-function withPrograms(before: Packages, files: PackageFiles, name: string): string[] {
-  const found = Object.entries(locked())
-    .filter(([path, { integrity }]) => path && (path === `node_modules/${name}` || before[path]?.integrity !== integrity))
-    .filter(([, { hasInstallScript, bin }]) => hasInstallScript || bin)
-    .map(([path]) => path.replace(/.*node_modules\//, ''));
+/**
+ * Looks at what the lock file has gained. Returns the packages whose code could later run on this machine: by an
+ * install script, a command on the PATH of the site's scripts, a build from git, or a name that is another's.
+ */
+function checkNewPackages(before: Packages, files: PackageFiles, name: string): string[] {
+  const added = Object.entries(locked())
+    .filter(([path, { integrity }]) => path && (!before[path] || before[path].integrity !== integrity))
+    .map(([path, entry]) => [path.replace(/.*node_modules\//, ''), entry] as const);
+  const [stowaway] =
+    added.find(([one]) => one !== name && /^(?:@.*\/)?orrery-plugin-|^orrery$/.test(one)) ?? [];
+  if (stowaway) throw new CliError(`It would bring ${stowaway} with it, unchecked. Add that first.`);
+  const found = added
+    .filter(
+      ([, entry]) => entry.hasInstallScript || entry.bin || entry.name || /^git/.test(String(entry.resolved)),
+    )
+    .map(([one]) => one);
+  const { scripts, bin } = Object(jsonOf(files, 'package.json'));
+  const runs = ['preinstall', 'install', 'postinstall'].some((event) => scripts?.[event]);
   const builds = [...files.keys()].some((path) => /^[^/]*\.gyp$/.test(path));
-  return [...new Set([...(builds ? [name] : []), ...found])];
+  return [...new Set([...(runs || builds || bin ? [name] : []), ...found])];
 }
 
 function removeFile(path: string): void {
@@ -45,6 +59,8 @@ function removeFile(path: string): void {
     if (readdirSync(folder).length === 0) rmdirSync(folder);
   }
 }
+
+const putBack = (path: string, old: Buffer | undefined) => (old ? writeWhole(path, old) : removeFile(path));
 
 /**
  * Installs the files in the site that is this folder, from a tarball that the site keeps, so that every later build
@@ -56,28 +72,37 @@ export async function install({ plugin, files, sandboxed, finish, progress, sign
   // npm takes a tarball with a name that it has seen for the same one.
   const mark = createHash('sha256').update(bytes).digest('hex').slice(0, 8);
   const tarball = `${VENDOR}/${name.replace('@', '').replace('/', '-')}-${version.replace('+', '-')}-${mark}.tgz`;
-  const replaced = /^file:(vendor\/plugins\/[\w.-]+\.tgz)$/.exec(siteManifest().dependencies?.[name] ?? '')?.[1];
-  const saved = ['package.json', 'package-lock.json', tarball].map((path) => [path, contentOf(path)] as const);
-  const restore = () => saved.forEach(([path, old]) => (old ? writeWhole(path, old) : removeFile(path)));
+  const replaced = /^file:(vendor\/plugins\/[\w.-]+\.tgz)$/.exec(
+    siteManifest().dependencies?.[name] ?? '',
+  )?.[1];
+  const saved = ['package.json', 'package-lock.json', tarball].map(
+    (path) => [path, contentOf(path)] as const,
+  );
   const before = locked();
-  // Where nothing is installed yet, the site's first command installs everything.
-  const isInstalled = existsSync('node_modules/.package-lock.json');
-  const hidden = contentOf('node_modules/.package-lock.json');
+  const record = contentOf(NPM_RECORD);
   const npm = (args: string[], stop?: AbortSignal) =>
-    runNpm(['install', ...args, '--prefer-offline', ...NPM_FLAGS], { cwd: '.', signal: stop, name: 'npm install' });
+    runNpm(['install', ...args, '--prefer-offline', ...NPM_FLAGS], {
+      cwd: '.',
+      signal: stop,
+      name: 'npm install',
+    });
 
   let touchedModules = false;
   try {
     progress('Installing it, with install scripts off…');
     writeWhole(tarball, bytes);
-    await npm([`./${tarball}`, '--save-prod', '--package-lock', '--package-lock-only'], signal);
-    const programs = withPrograms(before, files, name).join(', ');
+    const lockOnly = [`./${tarball}`, '--save-prod', '--package-lock', '--package-lock-only'];
+    // npm records even this as installed, and would then keep an earlier version's files.
+    await npm(lockOnly, signal).finally(() => putBack(NPM_RECORD, record));
+    const programs = checkNewPackages(before, files, name).join(', ');
     if (programs && sandboxed)
       throw new CliError(
-        `It cannot go in the sandbox: a later "npm ci" would run the install script or link the command of ${programs}, outside it.`,
+        `It cannot go in the sandbox: a later "npm ci" could run code of ${programs} outside it, such as an install script.`,
       );
-    if (isInstalled) {
+    // Where nothing is installed yet, the site's first command installs everything.
+    if (record) {
       touchedModules = true;
+      rmSync(join('node_modules', name), { recursive: true, force: true });
       await npm([], signal);
       const seal = sealOfInstalled(join('node_modules', name));
       if (seal.hash !== sealOf(files).hash)
@@ -86,13 +111,13 @@ export async function install({ plugin, files, sandboxed, finish, progress, sign
     signal.throwIfAborted();
     finish();
     if (replaced && replaced !== tarball) removeFile(replaced);
-    if (programs) progress(`A later "npm ci" may run the install script or link the command of ${programs}.`);
+    if (programs) progress(`A later "npm ci" could run code of ${programs}, such as an install script.`);
     return ['package.json', 'package-lock.json', tarball];
   } catch (error) {
-    restore();
+    for (const [path, old] of saved) putBack(path, old);
     let state = 'The site is as it was.';
-    if (touchedModules) await npm(['--no-save']).catch(() => (state = 'Run "npm ci" to put node_modules back.'));
-    else if (hidden) writeWhole('node_modules/.package-lock.json', hidden);
+    if (touchedModules)
+      await npm(['--no-save']).catch(() => (state = 'Run "npm ci" to put node_modules back.'));
     throw new CliError(`${messageOf(error)}\n${state}`);
   }
 }

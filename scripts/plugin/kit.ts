@@ -23,7 +23,9 @@ export const packKit = () =>
     const take = (path: string) => files.set(path, readFileSync(join(scratch, path))).get(path)!;
     function takeModule(path: string): void {
       if (files.has(path)) return;
-      for (const [, chunk] of take(path).toString().matchAll(/(?:from |import[ (])"(\.\/[\w.-]+\.mjs)"/g))
+      for (const [, chunk] of take(path)
+        .toString()
+        .matchAll(/(?:from |import[ (])"(\.\/[\w.-]+\.mjs)"/g))
         takeModule(posix.join('bundle', chunk!));
     }
     for (const [, target] of exports) takeModule(posix.normalize(target.default));

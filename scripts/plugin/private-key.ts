@@ -30,7 +30,10 @@ const nearest = (path: string): string => (existsSync(path) ? path : nearest(dir
 async function checkPlace(given: string, plugin: string): Promise<void> {
   const file = join(realpathSync(nearest(given)), relative(nearest(given), given));
   const refusal = (place: string) =>
-    new CliError(`${given} is inside ${place}, and could be published. Name another file with --key.`, 'usage');
+    new CliError(
+      `${given} is inside ${place}, and could be published. Name another file with --key.`,
+      'usage',
+    );
   if (file.startsWith(realpathSync(plugin) + sep)) throw refusal("the plugin's folder");
   const answers = (...args: string[]) =>
     git(args, { cwd: nearest(dirname(file)) }).then(

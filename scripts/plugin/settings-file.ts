@@ -17,7 +17,9 @@ import { CliError } from '../io/exit.ts';
 const refusal = (cause: string) => new CliError(`Mend ${PLUGINS_FILE} first. ${cause}`, 'not_configured');
 
 const oneLine = (value: unknown) =>
-  JSON.stringify(value, null, 1).replace(/(?<=\[)\n\s*|\n\s*(?=\])/g, '').replace(/\n\s*/g, ' ');
+  JSON.stringify(value, null, 1)
+    .replace(/(?<=\[)\n\s*|\n\s*(?=\])/g, '')
+    .replace(/\n\s*/g, ' ');
 
 /** The file's bytes and what they say of one plugin. A fault there is refused, since it may hide a pin. */
 export function readEntry(file: string, id: string): { bytes: Uint8Array; setting?: PluginSetting } {
@@ -34,7 +36,9 @@ export function withEntry(bytes: Uint8Array, id: string, changes: PluginSetting)
   const name = Object.keys(data).findLast((key) => pluginId(key) === id);
   const entry = name === undefined ? undefined : data[name];
   const [eol, indent = '  '] = [usualLineEnd(old), /^[ \t]+(?=")/m.exec(old)?.[0]];
-  const fields = Object.entries(changes).map(([key, value]) => `${indent.repeat(2)}"${key}": ${oneLine(value)}`);
+  const fields = Object.entries(changes).map(
+    ([key, value]) => `${indent.repeat(2)}"${key}": ${oneLine(value)}`,
+  );
   const block = `{${eol}${fields.join(`,${eol}`)}${eol}${indent}}`;
 
   let text = old;
@@ -49,6 +53,7 @@ export function withEntry(bytes: Uint8Array, id: string, changes: PluginSetting)
   const result = encodeLike(text, decodeText(bytes), bytes);
   const after = readPluginSettings(result).plugins[id];
   // The edit reaches the first of two equal keys, and the reader takes the last.
-  if (!isDeepStrictEqual(after, { ...after, ...changes })) throw refusal(`It names "${name}", or a key of it, twice.`);
+  if (!isDeepStrictEqual(after, { ...after, ...changes }))
+    throw refusal(`It names "${name}", or a key of it, twice.`);
   return result;
 }

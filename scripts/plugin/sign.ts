@@ -33,13 +33,20 @@ async function checkPublishable(files: PackageFiles): Promise<void> {
   if (bundleDependencies || bundledDependencies)
     throw new CliError('A signed plugin cannot have bundleDependencies. Bundle them into its own modules.');
   const wouldPack = await inScratch(async (scratch) => {
-    writeFolder(scratch, new Map([['package.json', files.get('package.json')!]]).set(SIGNATURE_FILE, Buffer.of()));
+    writeFolder(
+      scratch,
+      new Map([['package.json', files.get('package.json')!]]).set(SIGNATURE_FILE, Buffer.of()),
+    );
     return (await readFolder(scratch)).has(SIGNATURE_FILE);
   });
   if (!wouldPack) throw new CliError(`Add "${SIGNATURE_FILE}" to "files" in package.json, and sign again.`);
 }
 
-export async function signPlugin(folder: string, keyFile: string | undefined, dryRun: boolean): Promise<Outcome> {
+export async function signPlugin(
+  folder: string,
+  keyFile: string | undefined,
+  dryRun: boolean,
+): Promise<Outcome> {
   if (!isFile(join(folder, MANIFEST)))
     throw new CliError(`${folder} has no ${MANIFEST}. Run this in a plugin's folder, or name one.`, 'usage');
   const files = await readFolder(folder);

@@ -22,7 +22,8 @@ interface Checked {
 
 async function checkPath(path: string): Promise<Checked> {
   if (isFile(path)) return { name: path, seal: sealOf(readTarball(await readInputBytes(path), path)) };
-  if (!isFile(join(path, MANIFEST))) throw new CliError(`${path} is no plugin: it has no ${MANIFEST}.`, 'usage');
+  if (!isFile(join(path, MANIFEST)))
+    throw new CliError(`${path} is no plugin: it has no ${MANIFEST}.`, 'usage');
   if (/[\\/](?:node_modules|src[\\/]plugins)[\\/](?:@[^\\/]+[\\/])?[^\\/]+$/.test(realpathSync(path)))
     return { name: path, seal: sealOfInstalled(path) };
   const files = await readFolder(path);
@@ -64,7 +65,7 @@ export async function verifyPlugins(target: string | undefined, expected: Pin): 
   });
   const texts = plugins.map(({ name, problem, key, hash, pin, leftOut }) => {
     const isPinned = pin ?? expected.key ?? expected.hash;
-    const good = isPinned ? 'It matches its pin.' : 'Its signature holds. Compare the key with its author’s.';
+    const good = isPinned ? 'It matches its pin.' : "Its signature holds. Compare the key with its author's.";
     return [
       `${name}: ${problem ? 'FAILED' : 'OK'}`,
       problem?.replace(/^the/, 'The') ?? good,
@@ -76,5 +77,9 @@ export async function verifyPlugins(target: string | undefined, expected: Pin): 
       .join('\n  ');
   });
   const failed = plugins.some(({ ok }) => !ok);
-  return { data: { ok: !failed, plugins }, text: texts.join('\n') || 'No plugin is installed or pinned here.', failed };
+  return {
+    data: { ok: !failed, plugins },
+    text: texts.join('\n') || 'No plugin is installed or pinned here.',
+    failed,
+  };
 }

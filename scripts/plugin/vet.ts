@@ -9,12 +9,19 @@ import { CliError } from '../io/exit.ts';
 import type { Described } from './describe.ts';
 
 /** Why npm or the build could not take this package safely, if so. */
-export function whyNotInstallable(plugin: Described, files: PackageFiles, isThin: boolean): string | undefined {
+export function whyNotInstallable(
+  plugin: Described,
+  files: PackageFiles,
+  isThin: boolean,
+): string | undefined {
   const { id, name, requires, dependencies, optionalDependencies, peerDependencies: peers } = plugin;
-  if (!fitsOrrery(requires, orrery.version)) return `It needs Orrery ${requires}, and this is ${orrery.version}.`;
+  if (!fitsOrrery(requires, orrery.version))
+    return `It needs Orrery ${requires}, and this is ${orrery.version}.`;
   const holder = findPlugins('.').find((other) => other.id === id && other.origin !== name);
   if (holder) return `${holder.origin} already has the id "${id}".`;
-  const brought = [...files.keys()].find((path) => /^(?:node_modules\/|\.git\/|npm-shrinkwrap\.json$)/i.test(path));
+  const brought = [...files.keys()].find((path) =>
+    /^(?:node_modules\/|\.git\/|npm-shrinkwrap\.json$)/i.test(path),
+  );
   if (brought) return `It brings ${JSON.stringify(brought)}, which a plugin's package may not hold.`;
   const libraries = { ...dependencies, ...optionalDependencies };
   const needsPeer = 'orrery' in peers && !plugin.peerDependenciesMeta.orrery?.optional;
@@ -32,7 +39,7 @@ interface Expectations {
   given: Pin;
   /** The pin of the version that the site has. */
   current?: Pin;
-  listed(): Promise<Listed[]>;
+  listed(name: string): Promise<Listed[]>;
 }
 
 /** Checks the files against whoever vouches for them. Returns the pin to keep, and words for the owner. */
@@ -48,9 +55,10 @@ export async function choosePin({ name, version }: Described, seal: Seal, expect
     insist(given, 'the command');
     return { pin: given, assurance: `It matches the ${Object.keys(given).join(' and ')} that you gave.` };
   }
-  const override = 'If you trust these files all the same, name their signer with --key or their hash with --hash.';
+  const override =
+    'If you trust these files all the same, name their signer with --key or their hash with --hash.';
   if (current?.key) insist({ key: current.key }, 'data/plugins.json', ` ${override}`);
-  const versions = (await expected.listed()).filter((one) => one.name === name);
+  const versions = await expected.listed(name);
   const exact = versions.find((one) => one.version === version);
   const signer = (exact ?? versions[0])?.signer;
   if (versions[0] && !exact && !signer) throw refusal(`the directory lists only other versions. ${override}`);
@@ -59,7 +67,8 @@ export async function choosePin({ name, version }: Described, seal: Seal, expect
   // An owner who chose a hash goes on choosing each version.
   const key = !current?.hash && (exact && !signer ? current?.key : seal.key);
   const pin = key ? { key } : { ...(current?.key && { key: current.key }), hash: seal.hash };
-  if (signer) return { pin, assurance: `Signed by ${signer.name ?? 'the key'} as the directory says: ${signer.key}` };
+  if (signer)
+    return { pin, assurance: `Signed by ${signer.name ?? 'the key'} as the directory says: ${signer.key}` };
   if (exact) return { pin, assurance: `It has the hash that the directory lists: ${seal.hash}` };
   if (current?.key) return { pin, assurance: `Signed by the key that the site pins: ${seal.key}` };
   const assurance = seal.key

@@ -30,7 +30,18 @@ function pinFrom({ key, hash }: Pin): Pin {
 }
 
 function describeListed(plugin: Listed): string {
-  const { name, version, description, capabilities, hosts = [], requires, fits, builtIn, signer, hash } = plugin;
+  const {
+    name,
+    version,
+    description,
+    capabilities,
+    hosts = [],
+    requires,
+    fits,
+    builtIn,
+    signer,
+    hash,
+  } = plugin;
   const signed = signer ? [signer.name, signer.key].filter(Boolean).join(', ') : `none; its hash is ${hash}`;
   return [
     `${name} ${version}`,
@@ -52,8 +63,13 @@ function defineNew(command: Command): void {
     const id = pluginId(basename(path));
     const name = `${scope}orrery-plugin-${id}`;
     if (!packageName.safeParse(name).success)
-      throw new CliError(`"${id}" cannot be a plugin's name. Use letters from a to z, digits and dashes.`, 'usage');
-    const dir = /[\\/]|^\.$/.test(given.slice(scope.length)) ? path : join(dirname(path), `orrery-plugin-${id}`);
+      throw new CliError(
+        `"${id}" cannot be a plugin's name. Use letters from a to z, digits and dashes.`,
+        'usage',
+      );
+    const dir = /[\\/]|^\.$/.test(given.slice(scope.length))
+      ? path
+      : join(dirname(path), `orrery-plugin-${id}`);
     checkEmpty(dir);
     const files = pluginFiles(name, id);
     if (!dryRun) await createSite(dir, files, 'plugin');
@@ -67,7 +83,7 @@ function defineSearch(command: Command): void {
   command.argument('[words...]').option(...DIRECTORY_OPTION);
   action<{ directory?: string }>(command, async ({ args, options, progress }) => {
     const { address, plugins: all, faults } = await openDirectory(options.directory);
-    faults.forEach((fault) => progress(fault));
+    for (const { message } of faults) progress(message);
     if (!address) progress("These are built in. For other people's, set pluginDirectory in data/site.json.");
     const plugins = searchDirectory(all, args.join(' '));
     const text = plugins.map(describeListed).join('\n\n') || 'No plugin was found.';
@@ -93,14 +109,20 @@ function defineAdd(command: Command): void {
 function defineSign(command: Command): void {
   command
     .argument('[dir]', "the plugin's folder (default: this one)")
-    .option('--key <file>', 'the private key, made if it is missing (default: ~/.config/orrery/plugin-key.pem)');
+    .option(
+      '--key <file>',
+      'the private key, made if it is missing (default: ~/.config/orrery/plugin-key.pem)',
+    );
   action<{ key?: string }>(command, ({ args: [dir = '.'], options: { key }, dryRun }) =>
     signPlugin(typedPath(dir), key && typedPath(key), dryRun),
   );
 }
 
 function defineVerify(command: Command): void {
-  withPinOptions(command).argument('[plugin]', "a folder, a tarball or an installed plugin (default: all of the site's)");
+  withPinOptions(command).argument(
+    '[plugin]',
+    "a folder, a tarball or an installed plugin (default: all of the site's)",
+  );
   action<Pin>(command, ({ args: [target], options }) => verifyPlugins(target, pinFrom(options)));
 }
 

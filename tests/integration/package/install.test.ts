@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { appendFileSync, cpSync, existsSync, readFileSync, statSync } from 'node:fs';
+import { appendFileSync, cpSync, existsSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { publint } from 'publint';
@@ -9,7 +9,18 @@ import { PROJECT } from '../../../scripts/ops/folders.ts';
 import { walk } from '../../../scripts/ops/walk.ts';
 import { post, writeFiles } from '../../support/site.ts';
 import { CUSTOMISED } from './owner-files.ts';
-import { failureOf, filesOf, install, readJson, run, serve, tracked, usePackage, version } from './sites.ts';
+import {
+  failureOf,
+  filesOf,
+  install,
+  readJson,
+  run,
+  serve,
+  tracked,
+  unpack,
+  usePackage,
+  version,
+} from './sites.ts';
 
 const NOT_FOR_A_SITE =
   /^(\.ci\/|\.github\/workflows\/test|tests\/(shared|integration\/package)\/|[A-Z]+\.md$)/;
@@ -84,6 +95,7 @@ describe('the package', () => {
 });
 
 describe('a thin site', () => {
+  let notes;
   beforeAll(() => orrery('new', 'My Café'));
 
   it('has at most 25 files of its own, and a lock file that npm accepts', async () => {
@@ -139,10 +151,25 @@ describe('a thin site', () => {
     expect(await run(site, process.execPath, 'a-plugin/index.mts')).toBe('active\n');
   });
 
+  it('takes a new plugin, whose test passes and whose signature survives npm pack', async () => {
+    const { dir, name } = JSON.parse(await orrery('plugin', 'new', 'notes', '--json'));
+    unpack(join(dir, `vendor/orrery-${version}-kit.tgz`), join(dir, 'node_modules/orrery'));
+    for (const library of ['.bin', 'typescript', 'zod'])
+      symlinkSync(join(PROJECT, 'node_modules', library), join(dir, 'node_modules', library), 'junction');
+    expect(await run(dir, 'npm', 'test', '--ignore-scripts')).toMatch(/pass 2\s+\S fail 0/);
+
+    const { key } = JSON.parse(await orrery('plugin', 'sign', dir, '--key', 'key.pem', '--json'));
+    await run(dir, 'npm', 'pack', '--silent');
+    unpack(join(dir, `${name}-0.1.0.tgz`), join(site, 'node_modules', name));
+    notes = { allow: ['validation'], pin: { key } };
+    expect(await orrery('plugin', 'verify', join(site, 'node_modules', name), '--key', key)).toContain('OK');
+  });
+
   describe('that its owner has added to', () => {
     let server;
     beforeAll(async () => {
-      writeFiles(site, CUSTOMISED);
+      const plugins = JSON.stringify({ ...JSON.parse(CUSTOMISED['data/plugins.json']), notes });
+      writeFiles(site, { ...CUSTOMISED, 'data/plugins.json': plugins });
       server = await serve(site, 'start');
       return () => server.close();
     });
@@ -189,6 +216,11 @@ describe('a thin site', () => {
         expect.arrayContaining(['/api/admin/comets', '/api/admin/update-content']),
       );
       expect((await server.api('commands', { id: 'hello' })).body.message).toBe('Hello');
+    });
+
+    it('runs the TypeScript of the plugin that it installed', async () => {
+      const entry = { collection: 'posts', slug: 'noted', frontmatter: { title: 'Noted' }, content: 'TODO' };
+      expect((await server.api('create-content', entry)).body.error.message).toContain('It still says TODO');
     });
 
     it("type-checks, and builds a Worker whose config finds Orrery's migrations", async () => {

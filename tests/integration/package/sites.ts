@@ -60,7 +60,7 @@ export const tracked = execFileSync('git', ['ls-files', '-z', '--cached', '--oth
   .split('\0')
   .filter((path) => path && existsSync(join(PROJECT, path)));
 
-function unpack(file, folder) {
+export function unpack(file, folder) {
   mkdirSync(folder, { recursive: true });
   extract({ file, cwd: folder, strip: 1, sync: true });
 }

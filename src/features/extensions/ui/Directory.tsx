@@ -161,9 +161,9 @@ export function Directory({ installed }: { installed: string[] }) {
             value={words}
             onChange={({ target }) => setWords(target.value)}
           />
-          {faults.map((fault) => (
-            <Notice key={fault} tone="warning">
-              {fault}
+          {faults.map(({ message }) => (
+            <Notice key={message} tone="warning">
+              {message}
             </Notice>
           ))}
         </div>

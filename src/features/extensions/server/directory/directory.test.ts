@@ -42,7 +42,7 @@ test.each([
 ])('the entry %j is left out, with the reason', async (change, fault) => {
   expect(await read(index(entry(), entry(change)))).toMatchObject({
     plugins: [{ builtIn: false }],
-    faults: [expect.stringContaining(fault)],
+    faults: [{ message: expect.stringContaining(fault) }],
   });
 });
 

@@ -61,12 +61,12 @@ export interface Directory {
   /** Every version that it lists, the best of each plugin first: the newest that fits. */
   plugins: Listed[];
   /** Why an entry is left out. */
-  faults: string[];
+  faults: { name?: string; message: string }[];
 }
 
 function readEntries(entries: unknown[], orreryVersion: string, address?: string): Directory {
   const schema = address ? publishedSchema(address) : described;
-  const faults: string[] = [];
+  const faults: Directory['faults'] = [];
   const plugins = entries.flatMap((entry, at): Listed[] => {
     const { data, error } = schema.safeParse(entry);
     if (data) {
@@ -74,7 +74,8 @@ function readEntries(entries: unknown[], orreryVersion: string, address?: string
       return [{ ...data, id: pluginId(data.name), fits, builtIn: !address }];
     }
     const name = plainText.safeParse(Object(entry).name).data;
-    faults.push(`Entry ${at + 1}${name ? ` (${name})` : ''} is left out: ${describeIssues(error)}.`);
+    const message = `Entry ${at + 1}${name ? ` (${name})` : ''} is left out: ${describeIssues(error)}.`;
+    faults.push({ name, message: plainText.parse(message) });
     return [];
   });
   plugins.sort(

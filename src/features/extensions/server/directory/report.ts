@@ -25,7 +25,9 @@ export const directoryReportSchema = z.object({
       tarball: z.string().optional(),
     }),
   ),
-  faults: z.array(z.string()).describe('Why an entry is left out.'),
+  faults: z
+    .array(z.object({ name: z.string().optional(), message: z.string() }))
+    .describe('Why an entry is left out.'),
 });
 
 export type DirectoryReport = z.infer<typeof directoryReportSchema>;
