@@ -44,7 +44,8 @@ function checkNewPackages(before: Packages, files: PackageFiles, name: string): 
   if (stowaway) throw new CliError(`It would bring ${stowaway} with it, unchecked. Add that first.`);
   const found = added
     .filter(
-      ([, entry]) => entry.hasInstallScript || entry.bin || entry.name || /^git/.test(String(entry.resolved)),
+      ([, entry]) =>
+        entry.hasInstallScript || entry.bin || entry.name || String(entry.resolved).startsWith('git'),
     )
     .map(([one]) => one);
   const { scripts, bin } = Object(jsonOf(files, 'package.json'));

@@ -51,10 +51,12 @@ function make(id, described = {}, files = {}) {
 
 const publish = async (folder, path) => served.set(path, await pack(await readFolder(folder)));
 
-async function expectRefusal(args, cause) {
+/** The message of an `add` that fails, and changes no file. */
+async function refusalOf(...args) {
   const before = snapshot();
-  expect((await plugin('add', ...args)).data.error.message).toMatch(cause);
+  const { data } = await plugin('add', ...args);
   expect(snapshot()).toEqual(before);
+  return data.error.message;
 }
 
 const comets = make('comets');
@@ -103,11 +105,13 @@ test('add refuses what was not granted or cannot be vouched for, and changes not
     [[make('forged', { name: entry.name }), ...GRANT], /the directory pins/],
     [[make('pulling', { dependencies: { a: 'file:../comets' } }), ...GRANT], 'not a version on a registry'],
   ];
-  await Promise.all(refusals.map(([args, cause]) => expectRefusal(args, cause)));
+  await Promise.all(refusals.map(async ([args, cause]) => expect(await refusalOf(...args)).toMatch(cause)));
 });
 
 test('a failure of npm leaves the site as it was', async () => {
-  await expectRefusal([make('needy', { dependencies: { gone: '1.0.0' } }), ...GRANT], /404[^]*as it was/);
+  expect(await refusalOf(make('needy', { dependencies: { gone: '1.0.0' } }), ...GRANT)).toMatch(
+    /404[^]*as it was/,
+  );
 });
 
 test('add installs from the directory, pins its signer, and keeps the rest of the file', async () => {
@@ -138,7 +142,7 @@ test('an update must have the pinned signer, and replaces the old tarball', asyn
   list();
   make('comets', { version: '1.1.0' });
   await plugin('sign', comets, '--key', join(home, 'other.pem'));
-  await expectRefusal([comets, ...GRANT], 'data/plugins.json pins the key');
+  expect(await refusalOf(comets, ...GRANT)).toMatch('data/plugins.json pins the key');
   await plugin('sign', comets);
   expect((await plugin('add', comets, ...GRANT)).data.error).toBeUndefined();
   expect(readdirSync(join(site.root, 'vendor/plugins'))).toEqual([expect.stringContaining('comets-1.1.0')]);
@@ -153,7 +157,7 @@ test('a package from a registry is pinned by its hash, and none of its scripts r
   const versions = { '1.0.0': { name, version: '1.0.0', dist: { tarball: `${origin}/eager.tgz` } } };
   served.set(`/${name}`, JSON.stringify({ name, 'dist-tags': { latest: '1.0.0' }, versions }));
 
-  await expectRefusal([folder, ...GRANT], 'cannot go in the sandbox');
+  expect(await refusalOf(folder, ...GRANT)).toMatch('cannot go in the sandbox');
   const { data } = await plugin('add', name, '--allow', 'command', '--no-sandbox');
   expect(data.setting).toEqual({ enabled: true, allow: ['command'], pin: { hash: expect.any(String) } });
   expect((await plugin('verify', 'eager')).code).toBe(0);
