@@ -31,9 +31,9 @@ const NOT_PUBLIC: Access = { hidden: { state: 'held', reason: 'It is gone, or ca
 const WITHHELD =
   'A force push discarded the save that had hidden it, so it stays hidden until somebody publishes it.';
 
-/** Every page is outdated when an entry that readers can see comes or goes, so only the other addresses need noting. */
+/** Drafts have a kind of their own, so that making one leaves alone a page that has looked up every published entry. */
 function noteAddress(key: string, entry: Entry | undefined): void {
-  if (!entry || entry.draft) note('address', key);
+  note(!entry || entry.draft ? 'address' : 'place', key);
 }
 
 /** Everything known about the site's files at one revision, drafts included. It never changes. */

@@ -1,7 +1,8 @@
 import { decodePath, entryUrl, MARKDOWN_EXTENSION, oneSpelling } from '../document/address.ts';
 import { fillPattern } from '../document/permalink.ts';
+import type { Catalog } from './catalog.ts';
 import { patternUrl, subjectOf, type Entry } from './entry.ts';
-import { perView, type Published } from './published.ts';
+import { byName, type Published } from './published.ts';
 
 const BASE = 'https://site.invalid';
 
@@ -38,30 +39,39 @@ function aliasKeys({
   });
 }
 
-const formerAddresses = perView((view) => {
+/** Where its collection's patterns have put an entry before. */
+function patternKeys(entry: Entry, catalog: Catalog): string[] {
+  const { site } = catalog;
+  const { formerly = [], permalink } = catalog.collection(entry.collection);
+  const hasLanguage = site.languages && entry.lang;
+  return (hasLanguage && permalink ? [...formerly, permalink] : formerly).flatMap((pattern) => {
+    const { fields: keys, lang } = catalog.file(entry)!;
+    // The second is where it was before the site had its language.
+    const urls = [
+      patternUrl(pattern, entry, keys, site),
+      hasLanguage && fillPattern(pattern, { ...subjectOf(entry, keys, site), lang }),
+    ];
+    return urls.flatMap((url) => (url ? pathKey(url) : []));
+  });
+}
+
+/** The ways to claim an address, the weakest first. */
+const CLAIMS: ((entry: Entry, catalog: Catalog) => string[])[] = [
+  // Most generators put dashes for the spaces in a file's name.
+  ({ slug, url }) => (slug.includes(' ') ? [pathKey(url).replace(/ +/g, '-')] : []),
+  patternKeys,
+  (entry) => [...new Set([entryUrl(entry), entry.url])].map(pathKey),
+  aliasKeys,
+];
+
+export const formerKeys = (entry: Entry, catalog: Catalog) => CLAIMS.flatMap((claim) => claim(entry, catalog));
+
+const formerAddress = byName('former', ({ reachable, catalog }) => {
   const table = new Map<string, Entry>();
   // Oldest first, so that of two claims to one address the newer entry's stands.
-  const entries = view.reachable.toReversed();
-  const { catalog, site } = view;
-  // Most generators put dashes for the spaces in a file's name.
-  for (const entry of entries)
-    if (entry.slug.includes(' ')) table.set(pathKey(entry.url).replace(/ +/g, '-'), entry);
-  for (const entry of entries) {
-    const { formerly = [], permalink } = catalog.collection(entry.collection);
-    const hasLanguage = site.languages && entry.lang;
-    for (const pattern of hasLanguage && permalink ? [...formerly, permalink] : formerly) {
-      const { fields: keys, lang } = catalog.file(entry)!;
-      // The second is where it was before the site had its language.
-      const urls = [
-        patternUrl(pattern, entry, keys, site),
-        hasLanguage && fillPattern(pattern, { ...subjectOf(entry, keys, site), lang }),
-      ];
-      for (const url of urls) if (url) table.set(pathKey(url), entry);
-    }
-  }
-  for (const entry of entries)
-    for (const url of new Set([entryUrl(entry), entry.url])) table.set(pathKey(url), entry);
-  for (const entry of entries) for (const key of aliasKeys(entry)) table.set(key, entry);
+  const entries = reachable.toReversed();
+  for (const claim of CLAIMS)
+    for (const entry of entries) for (const key of claim(entry, catalog)) table.set(key, entry);
   return table;
 });
 
@@ -77,13 +87,13 @@ export function entryAtPath(view: Published, path: string): Entry | undefined {
   const listed = view.catalog.collections
     .values()
     .find(({ listing }) => listing && `/${key}`.startsWith(listing))?.name;
-  const table = formerAddresses(view.whole);
-  return table.get(pathKey(path)) ?? table.get(listed ? key.replace(/^[^/]+/, listed) : key);
+  const meant = listed ? key.replace(/^[^/]+/, listed) : key;
+  return formerAddress(view.whole, pathKey(path)) ?? formerAddress(view.whole, meant);
 }
 
 /** The published entry that has an address with a number in its query, such as "/?p=12", as an alias. */
 export function entryAtQuery(view: Published, url: URL): Entry | undefined {
   return queryKeys(url)
-    .map((key) => formerAddresses(view).get(key))
+    .map((key) => formerAddress(view.whole, key))
     .find(Boolean);
 }

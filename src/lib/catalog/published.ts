@@ -1,9 +1,9 @@
-import type { Address } from '../document/address.ts';
+import { addressKey, type Address } from '../document/address.ts';
 import type { CollectionName, Collections } from '../document/collection.ts';
 import { languagesOf, nearestLanguage, rootOf } from '../document/language.ts';
 import type { Catalog } from './catalog.ts';
 import { isPublic, type Entry } from './entry.ts';
-import { currentReads, readApart, type Reads } from './pages/reads.ts';
+import { ALL, currentReads, note, readApart, type Reads } from './pages/reads.ts';
 import type { SiteSettings } from './site-settings.ts';
 
 /** A further language has none of the main one's labels, and of the rest whatever it doesn't set itself. */
@@ -25,12 +25,6 @@ const collectionsBelow = (root: string, collections: Collections): Collections =
  */
 export class Published {
   readonly catalog: Catalog;
-  /** Those that listings and feeds may show, newest first. */
-  readonly entries: Entry[];
-  /** The same with the pages, for search engines and suggestions. */
-  readonly findable: Entry[];
-  /** The same with the unlisted ones, for finding an entry by an address that the reader already has. */
-  readonly reachable: Entry[];
   readonly validUntil: number = Infinity;
   /** The view of all languages. */
   readonly whole: Published;
@@ -39,6 +33,9 @@ export class Published {
   readonly site: SiteSettings;
   readonly collections: Collections;
   #editions?: Published[];
+  readonly #entries: Entry[];
+  readonly #findable: Entry[];
+  readonly #reachable: Entry[];
   readonly #now: number;
   readonly #shows: (entry: Entry) => boolean;
   readonly #collections: Map<CollectionName, Entry[]>;
@@ -57,16 +54,35 @@ export class Published {
     this.root = further ? rootOf(further) : '';
     this.site = edition ? siteIn(catalog.site, edition.language) : catalog.site;
     this.collections = further ? collectionsBelow(this.root, catalog.collections) : catalog.collections;
-    this.reachable = edition?.whole.reachable ?? catalog.entries.filter(shows);
-    this.findable = this.reachable.filter(
+    const all = readApart(() => catalog.entries).value;
+    this.#reachable = edition ? edition.whole.#reachable : all.filter(shows);
+    this.#findable = this.#reachable.filter(
       (entry) => !entry.access.unlisted && (!edition || entry.edition === further),
     );
-    this.entries = this.findable.filter(({ collection }) => catalog.collection(collection).listing);
-    this.#collections = Map.groupBy(this.findable, (entry) => entry.collection);
-    for (const { access } of catalog.entries) {
+    this.#entries = this.#findable.filter(({ collection }) => catalog.collection(collection).listing);
+    this.#collections = Map.groupBy(this.#findable, (entry) => entry.collection);
+    for (const { access } of all) {
       const next = access.opens && access.opens.at > now ? access.opens : access.closes;
       if (!access.hidden && next && next.at > now) this.validUntil = Math.min(this.validUntil, next.at);
     }
+  }
+
+  /** Those that listings and feeds may show, newest first. */
+  get entries(): Entry[] {
+    note('list', ALL);
+    return this.#entries;
+  }
+
+  /** The same with the pages, for search engines and suggestions. */
+  get findable(): Entry[] {
+    note('list', ALL);
+    return this.#findable;
+  }
+
+  /** The same with the unlisted ones, for finding an entry by an address that the reader already has. */
+  get reachable(): Entry[] {
+    note('list', ALL);
+    return this.#reachable;
   }
 
   /** One for each language, the main one first. A site with one language is its own only edition. */
@@ -90,6 +106,7 @@ export class Published {
   }
 
   collection(name: CollectionName): Entry[] {
+    note('list', name);
     return this.#collections.get(name) ?? [];
   }
 
@@ -113,4 +130,25 @@ export function perView<Table>(make: (view: Published) => Table): (view: Publish
     currentReads()?.use(reads);
     return value;
   };
+}
+
+/**
+ * Like `perView`, for a table whose value under a name depends only on the entries that have that name. A page then
+ * depends on the names that it asks for. `touchedKeys` must know the kind, and each entry's names.
+ */
+export function byName<Value>(kind: string, make: (view: Published) => ReadonlyMap<string, Value>) {
+  const tableOf = perView(make);
+  return (view: Published, name: string): Value | undefined => {
+    note(kind, name);
+    return readApart(() => tableOf(view)).value.get(name);
+  };
+}
+
+/** Whether a list has any entry. It goes on having one while its oldest stays, so a page depends on no other. */
+export function isFilled(list: () => Entry[]): boolean {
+  const { value, reads } = readApart(list);
+  const oldest = value.at(-1);
+  if (oldest) note('place', addressKey(oldest));
+  else currentReads()?.use(reads);
+  return oldest !== undefined;
 }

@@ -2,7 +2,7 @@ import { decodePath, MARKDOWN_EXTENSION, oneSpelling } from '../document/address
 import type { Entry } from './entry.ts';
 import { kindOf, type FileRecord } from './file-record.ts';
 import { ownerOf } from './media-address.ts';
-import { perView, type Published } from './published.ts';
+import { byName, type Published } from './published.ts';
 
 interface File {
   path: string;
@@ -16,20 +16,22 @@ const keyOf = (name: string) =>
     .replace(/\/index$|\/$|^(?:\.{0,2}\/)+/g, '')
     .replace(/[\s_-]+/g, '-');
 
-const lastPart = (key: string) => key.slice(key.lastIndexOf('/') + 1);
-const byFileName = <Item extends File>(items: Item[]) =>
-  Map.groupBy(items, ({ path }) => lastPart(keyOf(path)));
+/** What a link must end in to mean a file. */
+export function fileName(path: string): string {
+  const key = keyOf(path);
+  return key.slice(key.lastIndexOf('/') + 1);
+}
 
-const named = <Item>(files: Map<string, Item[]>, name: string) => files.get(lastPart(keyOf(name))) ?? [];
+export const otherNames = ({ title, aliases = [] }: Entry) => [title, ...aliases].map(keyOf);
 
-const entriesByFileName = perView((view) => byFileName(view.reachable));
-const mediaByFileName = perView(({ catalog }) =>
+const byFileName = <Item extends File>(items: Item[]) => Map.groupBy(items, ({ path }) => fileName(path));
+
+const entriesNamed = byName('entry named', (view) => byFileName(view.reachable));
+const mediaNamed = byName('media named', ({ catalog }) =>
   byFileName([...catalog.records.values()].filter(({ path }) => kindOf(path) === 'media')),
 );
-const entriesByOtherName = perView(({ reachable }) => {
-  const names = reachable.flatMap((entry) =>
-    [entry.title, ...(entry.aliases ?? [])].map((name) => [keyOf(name), entry] as const),
-  );
+const entryTitled = byName('entry titled', ({ reachable }) => {
+  const names = reachable.flatMap((entry) => otherNames(entry).map((name) => [name, entry] as const));
   return new Map(names.toReversed());
 });
 
@@ -48,7 +50,7 @@ function nearest<Item extends File>(files: Item[], from: File, name: string): It
 /** The published entry that `[[name]]` means: by its file's name in any folder, else by its title or an alias. */
 export function wikiEntry(view: Published, from: File, name: string): Entry | undefined {
   return (
-    nearest(named(entriesByFileName(view), name), from, name) ?? entriesByOtherName(view).get(keyOf(name))
+    nearest(entriesNamed(view, fileName(name)) ?? [], from, name) ?? entryTitled(view, keyOf(name))
   );
 }
 
@@ -56,7 +58,7 @@ export function wikiEntry(view: Published, from: File, name: string): Entry | un
 export function wikiMedia(view: Published, from: File, name: string): FileRecord | undefined {
   if (!/\.\w+$/.test(name)) return undefined;
   const { catalog } = view;
-  const files = named(mediaByFileName(view), name).filter(({ path }) => {
+  const files = (mediaNamed(view, fileName(name)) ?? []).filter(({ path }) => {
     const owner = ownerOf(path, (address) => catalog.file(address) !== undefined);
     return !owner || view.entry(owner) || catalog.file(owner)?.path === from.path;
   });
@@ -74,7 +76,7 @@ export function mediaByEnding(view: Published, from: File, href: string): FileRe
   );
   if (!/\.\w+$/.test(path)) return undefined;
   const { catalog } = view;
-  const files = named(mediaByFileName(view), path).filter((file) => {
+  const files = (mediaNamed(view, fileName(path)) ?? []).filter((file) => {
     const owner = ownerOf(file.path, (address) => catalog.file(address) !== undefined);
     return (
       keyOf(file.path).endsWith(`/${keyOf(path)}`) && (!owner || catalog.file(owner)?.path === from.path)

@@ -3,7 +3,7 @@ import { touchedKeys } from '../catalog/pages/touched.ts';
 import { env } from '../platform/env.ts';
 
 /** Each new isolate reads the log. One that has grown this long starts again, which outdates every page once. */
-const MOST_CHARS = 16_000;
+const MOST_CHARS = 32_000;
 
 /**
  * Tells isolates which pages a revision has outdated, and returns the keys, or nothing if it has outdated them all. A

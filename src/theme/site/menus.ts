@@ -1,5 +1,5 @@
 import { entryAtPath } from '../../lib/catalog/former-addresses.ts';
-import type { Published } from '../../lib/catalog/published.ts';
+import { isFilled, type Published } from '../../lib/catalog/published.ts';
 import { versionsOf } from '../../lib/catalog/translations.ts';
 import { say } from '../../lib/labels/labels.ts';
 import { findingNamed } from './finding/pages.ts';
@@ -45,6 +45,6 @@ export function navigationLinks(view: Published): Link[] {
     }));
   return links.filter(({ href }) => {
     const collection = collectionAt(view, href);
-    return !collection || view.collection(collection.name).length > 0;
+    return !collection || isFilled(() => view.collection(collection.name));
   });
 }

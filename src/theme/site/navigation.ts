@@ -1,4 +1,4 @@
-import type { Published } from '../../lib/catalog/published.ts';
+import { isFilled, type Published } from '../../lib/catalog/published.ts';
 import type { Collection } from '../../lib/document/collection.ts';
 
 /** The collection whose listing is at a path, with or without its final slash. */
@@ -10,6 +10,6 @@ export function collectionAt(view: Published, path: string): Collection | undefi
 export function filledListings(view: Published): (Collection & { listing: string })[] {
   return [...view.collections.values()].filter(
     (collection): collection is Collection & { listing: string } =>
-      collection.listing !== undefined && view.collection(collection.name).length > 0,
+      collection.listing !== undefined && isFilled(() => view.collection(collection.name)),
   );
 }

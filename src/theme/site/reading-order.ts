@@ -1,4 +1,5 @@
 import type { Entry } from '../../lib/catalog/entry.ts';
+import { nearby } from '../../lib/catalog/nearby.ts';
 import { perView, type Published } from '../../lib/catalog/published.ts';
 import { fieldNames, type Collection, type CollectionName } from '../../lib/document/collection.ts';
 
@@ -23,27 +24,35 @@ function arrange(collection: Collection, newestFirst: Entry[]): Entry[] {
   return collection.look === 'manual' ? [...Map.groupBy(ranked, sectionOf).values()].flat() : ranked;
 }
 
-const orders = perView(
-  (view) =>
-    new Map(
-      [...view.catalog.collections].map(([name, collection]) => [
+/** Like `perView`, with a table for each collection, so that a listing depends on no other collection. */
+export function perCollection<Table>(make: (view: Published, name: CollectionName) => Table) {
+  const tables = new Map<CollectionName, (view: Published) => Table>();
+  return (view: Published, name: CollectionName): Table => {
+    if (!tables.has(name))
+      tables.set(
         name,
-        arrange(collection, view.collection(name)),
-      ]),
-    ),
-);
+        perView((one) => make(one, name)),
+      );
+    return tables.get(name)!(view);
+  };
+}
 
 /** A collection as its listing shows it: by `order` if it has that field, else newest first. */
-export function readingOrder(view: Published, collection: CollectionName): Entry[] {
-  return orders(view).get(collection) ?? [];
-}
+export const readingOrder = perCollection((view, name) =>
+  arrange(view.catalog.collection(name), view.collection(name)),
+);
 
 /** The entries to read before and after one. In a dated collection, the previous one is the older. */
 export function neighbours(view: Published, entry: Entry): { previous?: Entry; next?: Entry } {
+  const collection = view.catalog.collection(entry.collection);
+  if (!isOrdered(collection) && collection.look !== 'manual') {
+    const { older, newer } = nearby(view, entry);
+    return { previous: older, next: newer };
+  }
   const entries = readingOrder(view, entry.collection);
   const at = entries.indexOf(entry);
   if (at < 0) return {};
-  const forwards = isOrdered(view.catalog.collection(entry.collection)) ? 1 : -1;
+  const forwards = isOrdered(collection) ? 1 : -1;
   return { previous: entries[at - forwards], next: entries[at + forwards] };
 }
 

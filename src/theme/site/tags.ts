@@ -1,8 +1,7 @@
 import type { Entry } from '../../lib/catalog/entry.ts';
-import { perView, type Published } from '../../lib/catalog/published.ts';
-import type { Collection, CollectionName } from '../../lib/document/collection.ts';
+import type { Collection } from '../../lib/document/collection.ts';
 import { tagKey } from '../../lib/document/tags.ts';
-import { readingOrder } from './reading-order.ts';
+import { perCollection, readingOrder } from './reading-order.ts';
 
 export interface Tag {
   name: string;
@@ -20,14 +19,8 @@ function collect(entries: Entry[]): Map<string, Tag> {
   return new Map([...tags].sort(([a, x], [b, y]) => y.entries.length - x.entries.length || (a < b ? -1 : 1)));
 }
 
-const tables = perView(
-  (view) => new Map(view.catalog.collections.keys().map((name) => [name, collect(readingOrder(view, name))])),
-);
-
 /** A collection's tags by `tagKey`, the most used first. */
-export function tagsOf(view: Published, collection: CollectionName): Map<string, Tag> {
-  return tables(view).get(collection) ?? new Map();
-}
+export const tagsOf = perCollection((view, name) => collect(readingOrder(view, name)));
 
 /** A listing's address, with its tag and page: `/blog/?tag=c%2B%2B&page=2`. */
 export function listingHref({ listing = '/' }: Collection, tag?: string, page = 1): string {

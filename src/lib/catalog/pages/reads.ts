@@ -2,15 +2,12 @@ import { hashOf } from '../../document/hash.ts';
 
 /**
  * What a page can read of the catalog without depending on all of it: one of an entry's fields, a path that may hold a
- * file, an address that may hold a draft, or the list that has the drafts too.
+ * file, an address or a name that may lead to an entry, a collection's list, or what is near an entry.
  */
 export type Kind = string;
 
 /** Stands for all the names of a kind. */
 export const ALL = '*';
-
-/** Every change touches this key. */
-export const ANY_CHANGE = 'any';
 
 /** Cloudflare takes 1,000 tags for a page. */
 const MOST = { names: 200, keys: 600 };
@@ -36,10 +33,19 @@ export class Reads {
     this.#tables.add(table);
   }
 
+  /** With too many, the kinds that have most names are taken whole. */
   keys(): string[] {
-    const own = [...this.#names].flatMap(([kind, names]) => [...names].map((name) => keyOf(kind, name)));
-    const keys = new Set([...own, ...[...this.#tables].flatMap((table) => table.keys())]);
-    return keys.size > MOST.keys ? [ANY_CHANGE] : [...keys];
+    const kinds = [...this.#joinTo(new Reads()).#names].sort(([, a], [, b]) => a.size - b.size);
+    const keys: string[] = [];
+    for (const [kind, names] of kinds)
+      for (const name of keys.length + names.size > MOST.keys ? [ALL] : names) keys.push(keyOf(kind, name));
+    return keys;
+  }
+
+  #joinTo(all: Reads): Reads {
+    for (const [kind, names] of this.#names) for (const name of names) all.add(kind, name);
+    for (const table of this.#tables) table.#joinTo(all);
+    return all;
   }
 }
 

@@ -1,6 +1,8 @@
 import { AUTHORS_FILE, authorsOf, type Profile } from '../../../lib/catalog/authors.ts';
 import type { Entry } from '../../../lib/catalog/entry.ts';
-import { perView, type Published } from '../../../lib/catalog/published.ts';
+import { byName, isFilled, perView, type Published } from '../../../lib/catalog/published.ts';
+import { readApart } from '../../../lib/catalog/pages/reads.ts';
+import { seriesNames, seriesSlugs } from '../../../lib/catalog/series.ts';
 import { settingsOf } from '../../../lib/catalog/settings-files.ts';
 import { encodePath } from '../../../lib/document/address.ts';
 import { textsAt } from '../../../lib/document/fields.ts';
@@ -71,7 +73,7 @@ const TABLES: Record<Kind, (view: Published) => Map<string, Group>> = {
     return groups;
   }),
   series: perView((view) => {
-    const groups = collect(view, 'series', (entry) => keyOf(view, entry, 'series'));
+    const groups = collect(view, 'series', (entry) => seriesNames(entry, view.catalog));
     for (const group of groups.values()) group.entries = inSeriesOrder(view, group.entries);
     return groups;
   }),
@@ -93,8 +95,16 @@ export const groupsOf = (view: Published, kind: Kind) => TABLES[kind](view);
 export const groupNamed = (view: Published, kind: Kind, name: string) =>
   groupsOf(view, kind).get(nameSlug(name));
 
+/** An author's address and profile, which further entries of theirs leave as they are. */
+export function authorPage(view: Published, name: string): Pick<Group, 'url' | 'profile'> | undefined {
+  const find = () => groupNamed(view, 'authors', name);
+  return isFilled(() => find()?.entries ?? []) ? readApart(find).value : undefined;
+}
+
+const seriesAt = byName('series', TABLES.series);
+
 /** The series that list an entry. */
 export function seriesOf(view: Published, entry: Entry): Group[] {
-  const named = keyOf(view, entry, 'series').flatMap((name) => groupNamed(view, 'series', name) ?? []);
+  const named = seriesSlugs(entry, view.catalog).flatMap((slug) => seriesAt(view, slug) ?? []);
   return [...new Set(named)].filter(({ entries }) => entries.includes(entry));
 }
