@@ -57,14 +57,19 @@ async function measureFirstViews({ url }: Run, paths: string[], figures: Figures
 
 /** The edit changes the opening, which cards show, and adds a link. A post was cached if its body is not read. */
 async function measureEdit(run: Run, root: string, [edited, ...others]: string[], figures: Figures) {
+  const bodiesRead = async () => Number(await ask(run.url, '/?bodies'));
+  async function shareKept(): Promise<number> {
+    const before = await bodiesRead();
+    for (const path of others) await ask(run.url, urlOf(path));
+    return 100 * (1 - ((await bodiesRead()) - before) / others.length);
+  }
   const original = readFileSync(join(root, edited!), 'utf8');
   const content = original.replace('\n---\n', '\n---\n\nAn edit, with [a link](/blog/).\n');
   await post(run, 'update-content', { ...addressOf(edited!), content });
-  const bodiesRead = async () => Number(await ask(run.url, '/?bodies'));
-  const before = await bodiesRead();
-  for (const path of others) await ask(run.url, urlOf(path));
-  figures.set('kept', 100 * (1 - ((await bodiesRead()) - before) / others.length));
+  figures.set('kept', await shareKept());
   if (!(await ask(run.url, urlOf(edited!))).includes('An edit')) throw new Error('The edit is not shown.');
+  await post(run, 'update-frontmatter', { ...addressOf(edited!), frontmatter: { draft: true } });
+  figures.set('kept after withdrawing', await shareKept());
   writeFileSync(join(root, edited!), original);
 }
 
@@ -121,6 +126,7 @@ export async function benchCold(sample: Sample): Promise<void> {
   row("CPU of a post's first view in a warm isolate, p50", 'p50', 'ms');
   row('The same, p99', 'p99', 'ms', { atMost: 10 });
   row('Other posts still cached after one body is edited', 'kept', '%', { atLeast: 99 });
+  row('The same after one post is withdrawn', 'kept after withdrawing', '%');
   for (const [name] of pages) row(`Warm ${name} against the floor`, `rate ${name}`, '', { atLeast: 0.9 });
   row('Save to visible, local files', 'save', 'ms', { atMost: 200 });
   row("The Worker's code, gzipped", 'code', 'MB', { atMost: 1.5 });

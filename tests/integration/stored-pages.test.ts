@@ -113,9 +113,10 @@ test('a draft is made, saved and deleted without outdating any post or listing',
   expect(await outdatedBy(draft(null))).toEqual(['/rss.xml']);
 });
 
-test('a change of settings, and an entry that is withdrawn, outdate every page', async () => {
+test('a change of settings outdates every page, and a withdrawal those that show the entry', async () => {
   expect(await outdatedBy({ 'data/site.json': '{ "title": "Mine" }' })).toEqual(PAGES);
-  expect(await outdatedBy({ [path(6)]: text(6, '', { draft: true }) })).toEqual(PAGES);
+  const outdated = await outdatedBy({ [path(6)]: text(6, '', { draft: true }) });
+  expect(outdated).toEqual([...PAGES.slice(0, 5), ...posts(4, 5, 6, 7, 8)]);
   expect(Object.values(await stored()).join()).not.toContain('Post 6');
 });
 

@@ -61,6 +61,13 @@ function linkTranslations(catalog: Catalog, entries: Entry[]): Map<Entry, Versio
 
 const foreign = perView(({ catalog, findable }) => findable.filter((entry) => isForeign(entry, catalog)));
 
+/** While a site has nothing in another language, a page that asks depends on no entry in the main one. */
+export function hasForeign({ whole }: Published): boolean {
+  if (readApart(() => foreign(whole)).value.length > 0) return true;
+  note('foreign', ALL);
+  return false;
+}
+
 const entriesNamed = byName('translation', ({ catalog, findable }) => {
   const table = new Map<string, Entry[]>();
   for (const entry of findable)
@@ -70,7 +77,7 @@ const entriesNamed = byName('translation', ({ catalog, findable }) => {
 
 /** An entry and its translations, of those that lists may show. Undefined if it has none. */
 export function versionsOf({ whole, catalog }: Published, entry: Entry): Versions | undefined {
-  if (readApart(() => foreign(whole)).value.length === 0) return void note('foreign', ALL);
+  if (!hasForeign(whole)) return undefined;
   // Only the entries that a chain of names joins to this one have a say.
   const names = new Set(linkingNames(entry, catalog));
   const joined = new Set<Entry>();

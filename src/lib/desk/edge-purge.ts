@@ -50,6 +50,7 @@ export class EdgePurge {
 
   /** Of the pages that have read any of `touched`, or without it of all. */
   request(touched?: string[]): void {
+    if (touched?.length === 0) return;
     const now = Date.now();
     const { first, fullAt, keys, unsettled = [] } = this.#state;
     const change = { at: now + SETTLE_MS, keys: touched };

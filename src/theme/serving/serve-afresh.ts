@@ -8,7 +8,7 @@ import { REDIRECTS_FILE } from '../../lib/catalog/redirects/redirect-file.ts';
 import type { Published } from '../../lib/catalog/published.ts';
 import { getPublished } from '../../lib/content-api.ts';
 import { env } from '../../lib/platform/env.ts';
-import { keepNoLongerThan, markPublic, tagForPurges } from '../../lib/platform/http/caching.ts';
+import { EDGE_HEADER, keepNoLongerThan, keepOffEdge, markPublic, tagForPurges } from '../../lib/platform/http/caching.ts';
 import { errorResponse, HttpError } from '../../lib/platform/http/http-error.ts';
 import { inLanguageOf } from './in-language.ts';
 import { mediaResponse } from './media-response.ts';
@@ -103,6 +103,9 @@ async function render(request: Request, context: Context, view: Published, reads
   const response = new Response(answer.body, answer);
   const route = response.headers.get(ROUTE_HEADER) ?? '/404';
   response.headers.delete(ROUTE_HEADER);
-  if (request.method !== 'GET' || !isCacheable(response)) return { response, route };
-  return servePage(request, await makePage(request.url, { response, route }, view, reads));
+  if (request.method === 'GET' && isCacheable(response))
+    return servePage(request, await makePage(request.url, { response, route }, view, reads));
+  // What this answer reads is not known yet, so no purge could name it.
+  if (response.headers.has(EDGE_HEADER)) keepOffEdge(response.headers);
+  return { response, route };
 }

@@ -1,6 +1,6 @@
 import { entryAtPath } from '../../lib/catalog/former-addresses.ts';
 import { isFilled, type Published } from '../../lib/catalog/published.ts';
-import { versionsOf } from '../../lib/catalog/translations.ts';
+import { hasForeign, versionsOf } from '../../lib/catalog/translations.ts';
 import { decodePath } from '../../lib/document/address.ts';
 import { findingNamed } from './finding/pages.ts';
 import { collectionAt } from './navigation.ts';
@@ -12,7 +12,7 @@ interface Alternate {
 
 /** The languages that have something to read. */
 export const filledEditions = (view: Published) =>
-  view.editions.filter((edition) => isFilled(() => edition.findable));
+  view.editions.filter((edition) => (!edition.root || hasForeign(view)) && isFilled(() => edition.findable));
 
 /** The page at `path` in each language that has it, its own included. None if there is no other. */
 export function alternatesOf(view: Published, path: string): Alternate[] {
