@@ -26,7 +26,8 @@ export function randomEdits(seed, size) {
   const KEYS = {
     title: () => `Title ${number()}`,
     date: () => `${2020 + below(3)}-0${1 + below(9)}-1${below(10)}`,
-    tags: () => [rarely('common', 2), rarely(`Tag ${below(4)}`, 2), rarely(`tag ${below(9)}`)].filter(Boolean),
+    tags: () =>
+      [rarely('common', 2), rarely(`Tag ${below(4)}`, 2), rarely(`tag ${below(9)}`)].filter(Boolean),
     draft: () => rarely(true),
     unlisted: () => rarely(true, 12),
     author: () => rarely(pick(['Ann', 'Bob', 'Ann, Cy']), 2),

@@ -64,7 +64,8 @@ const CLAIMS: ((entry: Entry, catalog: Catalog) => string[])[] = [
   aliasKeys,
 ];
 
-export const formerKeys = (entry: Entry, catalog: Catalog) => CLAIMS.flatMap((claim) => claim(entry, catalog));
+export const formerKeys = (entry: Entry, catalog: Catalog) =>
+  CLAIMS.flatMap((claim) => claim(entry, catalog));
 
 const formerAddress = byName('former', ({ reachable, catalog }) => {
   const table = new Map<string, Entry>();

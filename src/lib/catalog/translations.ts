@@ -71,7 +71,8 @@ export function hasForeign({ whole }: Published): boolean {
 const entriesNamed = byName('translation', ({ catalog, findable }) => {
   const table = new Map<string, Entry[]>();
   for (const entry of findable)
-    for (const name of linkingNames(entry, catalog)) if (!table.get(name)?.push(entry)) table.set(name, [entry]);
+    for (const name of linkingNames(entry, catalog))
+      if (!table.get(name)?.push(entry)) table.set(name, [entry]);
   return table;
 });
 

@@ -49,9 +49,7 @@ function nearest<Item extends File>(files: Item[], from: File, name: string): It
 
 /** The published entry that `[[name]]` means: by its file's name in any folder, else by its title or an alias. */
 export function wikiEntry(view: Published, from: File, name: string): Entry | undefined {
-  return (
-    nearest(entriesNamed(view, fileName(name)) ?? [], from, name) ?? entryTitled(view, keyOf(name))
-  );
+  return nearest(entriesNamed(view, fileName(name)) ?? [], from, name) ?? entryTitled(view, keyOf(name));
 }
 
 /** The media that `![[name]]` means, in any folder but another hidden entry's, whose slug its address would give away. */

@@ -8,7 +8,13 @@ import { REDIRECTS_FILE } from '../../lib/catalog/redirects/redirect-file.ts';
 import type { Published } from '../../lib/catalog/published.ts';
 import { getPublished } from '../../lib/content-api.ts';
 import { env } from '../../lib/platform/env.ts';
-import { EDGE_HEADER, keepNoLongerThan, keepOffEdge, markPublic, tagForPurges } from '../../lib/platform/http/caching.ts';
+import {
+  EDGE_HEADER,
+  keepNoLongerThan,
+  keepOffEdge,
+  markPublic,
+  tagForPurges,
+} from '../../lib/platform/http/caching.ts';
 import { errorResponse, HttpError } from '../../lib/platform/http/http-error.ts';
 import { inLanguageOf } from './in-language.ts';
 import { mediaResponse } from './media-response.ts';

@@ -21,7 +21,10 @@ const NOW = Date.UTC(2025, 0, 1);
 function withFiles(files, previous) {
   const records = new Map(previous?.records);
   for (const [path, text] of Object.entries(files)) {
-    const { body: _, ...record } = describeFile({ path, sha: `${hashOf(text ?? '')}` }, Buffer.from(text ?? ''));
+    const { body: _, ...record } = describeFile(
+      { path, sha: `${hashOf(text ?? '')}` },
+      Buffer.from(text ?? ''),
+    );
     if (text) records.set(path, record);
     else records.delete(path);
   }
