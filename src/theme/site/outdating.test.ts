@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { expect, test } from 'vitest';
 import { randomEdits, SETTINGS } from '../../../tests/support/random-edits.ts';
 import { post } from '../../../tests/support/site.ts';
@@ -61,7 +62,7 @@ function change(site, files) {
   for (const path of new Set([...site.pages.keys(), ...after.entries.map(({ url }) => url)])) {
     const [kept, { value, reads }] = [site.pages.get(path), pageOf(view, path)];
     if (kept && touched && !kept.keys.some((key) => touched.includes(key))) {
-      if (kept.value !== value) expect(kept.value, `${path} after ${JSON.stringify(files)}`).toBe(value);
+      assert.equal(kept.value, value, `${path} after ${JSON.stringify(files)}`);
       continue;
     }
     if (kept) outdated.push(path);
