@@ -9,11 +9,47 @@ export const SECRETS = {
   SERVICE_PROXMOX: 'orrery@pve!dashboard=token-for-tests',
   SERVICE_AUDIOBOOKSHELF: 'shelf-key-for-tests',
   SERVICE_SPEEDTEST: '1|speed-token-for-tests',
+  SERVICE_TUNNEL: 'tunnel-token-for-tests',
   SERVICE_RUTORRENT: 'viewer:pässword for tests',
 };
 
-const torrent = (name, size, done, up, down) =>
-  [1, 0, 1, 1, name, size, 0, 0, done, 0, 0, up, down, 262144, '', 0, 0, 0, 0, size - done, 2].map(String);
+/** The 34 fields that httprpc's `list` gives after the hash. */
+function torrent(name, size, done, up, down, message = '') {
+  const transfer = [
+    1,
+    0,
+    1,
+    1,
+    name,
+    size,
+    0,
+    0,
+    done,
+    0,
+    0,
+    up,
+    down,
+    262144,
+    '',
+    0,
+    0,
+    0,
+    0,
+    size - done,
+    2,
+  ];
+  return [...transfer, 0, 0, 0, 0, `/downloads/${name}`, 0, 1, 1, message, '', 0, 0, 0].map(String);
+}
+
+const GIB = 1024 ** 3;
+
+export const TUNNEL = `/tunnel/client/v4/accounts/${'0'.repeat(32)}/cfd_tunnel/00000000-0000-4000-8000-000000000001`;
+
+const cloudflare = (result) => ({ success: true, errors: [], messages: [], result });
+
+/** A reply with another status than 200. */
+export const withStatus = (status, body) => (response) =>
+  response.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify(body));
 
 /** Made-up data, in the shape that each service's API documents. */
 const replies = () => ({
@@ -35,10 +71,17 @@ const replies = () => ({
     },
     {
       Id: 'c'.repeat(64),
-      Names: ['/db'],
+      Names: ['/gitea/database', '/db'],
       Image: 'postgres:17',
       State: 'running',
       Status: 'Up 2 hours (unhealthy)',
+    },
+    {
+      Id: 'd'.repeat(64),
+      Names: ['/search'],
+      Image: 'opensearch',
+      State: 'exited',
+      Status: 'Exited (137) 5 minutes ago',
     },
   ],
   '/proxmox/api2/json/cluster/resources': {
@@ -53,10 +96,22 @@ const replies = () => ({
         status: 'running',
         template: 0,
         cpu: 0.124,
-        mem: 2e9,
-        maxmem: 8e9,
+        mem: 2 * GIB,
+        maxmem: 8 * GIB,
       },
       { id: 'qemu/900', type: 'qemu', vmid: 900, node: 'pve1', name: 'base', status: 'stopped', template: 1 },
+      {
+        id: 'node/pve1',
+        type: 'node',
+        node: 'pve1',
+        status: 'online',
+        level: '',
+        cpu: 0.02,
+        maxmem: 32 * GIB,
+      },
+      { id: 'node/pve2', type: 'node', node: 'pve2', status: 'offline' },
+      { id: 'storage/pve1/local', type: 'storage', node: 'pve1', storage: 'local', status: 'available' },
+      { id: '/pool/lab', type: 'pool', pool: 'lab' },
     ],
   },
   '/glances/api/4/fs': [
@@ -68,6 +123,46 @@ const replies = () => ({
     { interface_name: 'eth0', bytes_recv_rate_per_sec: 1_250_000, bytes_sent_rate_per_sec: 4000 },
     { interface_name: 'wg0' },
   ],
+  // As Glances 3.3.1 answers.
+  '/glances3/api/3/fs': [
+    {
+      device_name: '/dev/vda',
+      fs_type: 'ext4',
+      mnt_point: '/',
+      size: 100 * GIB,
+      used: 35 * GIB,
+      free: 65 * GIB,
+      percent: 35,
+      key: 'mnt_point',
+    },
+  ],
+  '/glances3/api/3/network': [
+    {
+      interface_name: 'eth0',
+      alias: null,
+      time_since_update: 2.5,
+      cumulative_rx: 9e6,
+      rx: 3_125_000,
+      cumulative_tx: 9e4,
+      tx: 10_000,
+      is_up: true,
+      speed: 0,
+      key: 'interface_name',
+    },
+  ],
+  [TUNNEL]: cloudflare({ name: 'home', status: 'healthy', conns_inactive_at: null }),
+  [`${TUNNEL}/connections`]: cloudflare([
+    {
+      id: '1bedc50d-0000-4000-8000-000000000002',
+      version: '2026.8.0',
+      conns: ['ams01', 'ams01', 'fra06', 'fra08'].map((colo_name) => ({ colo_name, origin_ip: '192.0.2.9' })),
+    },
+  ]),
+  '/cloudflared/ready': {
+    status: 200,
+    readyConnections: 4,
+    connectorId: '1bedc50d-0000-4000-8000-000000000002',
+  },
   '/grafana/api/health': { database: 'ok', version: '11.5.1' },
   '/grafana/d-solo/abc/load': '<!doctype html><html lang="en"><title>Panel</title><p>A stand-in panel</p>',
   '/speedtest/api/v1/results': { data: [] },
@@ -78,6 +173,7 @@ const replies = () => ({
       download: 113_750_000,
       upload: 5_000_000,
       status: 'completed',
+      data: { type: 'result', timestamp: '2026-01-02T02:04:25Z' },
       created_at: '2026-01-02 03:04:05',
     },
   },
@@ -93,7 +189,7 @@ const replies = () => ({
           duration: 2_400_000,
           User: { id: '1', title: 'Test Viewer' },
           Player: { product: 'Plex Web', state: 'playing', address: '192.0.2.7' },
-          TranscodeSession: { videoDecision: 'transcode' },
+          TranscodeSession: { videoDecision: 'copy', audioDecision: 'transcode' },
         },
       ],
     },
@@ -128,8 +224,16 @@ const replies = () => ({
   '/audiobookshelf/api/libraries/two/stats': { totalItems: 0, totalDuration: null, totalSize: null },
   '/rutorrent/plugins/httprpc/action.php': {
     t: {
-      AAAA: torrent('linux.iso', 4e9, 1e9, 1000, 2_500_000),
-      BBBB: torrent('done.iso', 1e9, 1e9, 49_000, 0),
+      AAAA: torrent('linux.iso', 4 * GIB, GIB, 1024, 2_621_440, 'Tracker: [Tried all trackers.]'),
+      BBBB: torrent('done.iso', GIB, GIB, 50_176, 0),
+      CCCC: torrent(
+        'gone.iso',
+        GIB,
+        GIB,
+        0,
+        0,
+        'Tracker: [Failure reason "Unregistered at https://tracker.example/passkey/announce"]',
+      ),
     },
     cid: 1,
   },
@@ -141,14 +245,18 @@ const ACCEPTS = {
     headers['x-plex-token'] === SECRETS.SERVICE_PLEX && headers.accept === 'application/json',
   tautulli: ({ query }) =>
     query.get('apikey') === SECRETS.SERVICE_TAUTULLI && query.get('cmd') === 'get_activity',
-  proxmox: ({ headers, query }) =>
-    headers.authorization === `PVEAPIToken=${SECRETS.SERVICE_PROXMOX}` && query.get('type') === 'vm',
+  proxmox: ({ headers }) => headers.authorization === `PVEAPIToken=${SECRETS.SERVICE_PROXMOX}`,
+  tunnel: ({ headers }) => headers.authorization === `Bearer ${SECRETS.SERVICE_TUNNEL}`,
   audiobookshelf: ({ headers }) => headers.authorization === `Bearer ${SECRETS.SERVICE_AUDIOBOOKSHELF}`,
   speedtest: ({ headers }) => headers.authorization === `Bearer ${SECRETS.SERVICE_SPEEDTEST}`,
   rutorrent: ({ headers, body }) =>
     headers.authorization === `Basic ${Buffer.from(SECRETS.SERVICE_RUTORRENT).toString('base64')}` &&
     body === 'mode=list',
 };
+
+/** ruTorrent with `$enableCSRFCheck` takes a POST only if it says that it comes from its own host. */
+const isForged = ({ headers: { origin, referer, host } }) =>
+  ![origin, referer].some((from) => from && new URL(from).hostname === host.split(':')[0]);
 
 /** One loopback server that stands in for every service, each below `/<kind>/`. A reply may be a handler. */
 export async function startServices() {
@@ -162,6 +270,7 @@ export async function startServices() {
     if (typeof reply === 'function') return reply(response, call);
     if (reply === undefined) return response.writeHead(404).end();
     if (ACCEPTS[path.split('/')[1]]?.(call) === false) return response.writeHead(401).end();
+    if (path.startsWith('/rutorrent/') && isForged(call)) return response.writeHead(403).end('Forbidden');
     response.setHeader('content-type', typeof reply === 'string' ? 'text/html' : 'application/json');
     response.end(typeof reply === 'string' ? reply : JSON.stringify(reply));
   });
@@ -174,7 +283,8 @@ export async function startServices() {
     /** What an admin would register for this stand-in. */
     service(kind, changes = {}) {
       const secretName = `SERVICE_${kind.toUpperCase()}`;
-      const page = kind === 'grafana' ? 'd-solo/abc/load?panelId=2' : '';
+      const page =
+        { grafana: 'd-solo/abc/load?panelId=2', tunnel: TUNNEL.slice('/tunnel/'.length) }[kind] ?? '';
       return {
         name: `Test ${kind}`,
         kind,

@@ -19,17 +19,34 @@ const reply = z.array(
   }),
 );
 
+type Container = z.infer<typeof reply>[number];
+
 const containers = (service: Connection) => service.json('containers/json?all=true', reply);
 
 const WORST_FIRST = ['error', 'success', 'neutral'];
 
-function toRow({ Id, Names, Image, State, Status }: z.infer<typeof reply>[number]): Row {
-  // A failing health check shows only in the status text: "Up 2 hours (unhealthy)".
-  const state = Status.includes('(unhealthy)') ? 'unhealthy' : State;
-  const failing = ['unhealthy', 'restarting', 'dead'].includes(state);
+/** Success, and the signals with which a person stops a container: SIGINT and SIGTERM. */
+const CLEAN_EXITS = ['0', '130', '143'];
+
+/** Only the status text has these: "Up 2 hours (unhealthy)", "Exited (137) 5 minutes ago". */
+function stateOf({ State, Status }: Container): string {
+  if (State === 'running' && Status.includes('(unhealthy)')) return 'unhealthy';
+  const code = /^Exited \((-?\d+)\)/i.exec(Status)?.[1];
+  return code && !CLEAN_EXITS.includes(code) ? 'crashed' : State;
+}
+
+/** A container that another links to is also listed under that one's alias for it, as "/web/db". */
+function nameOf({ Id, Names }: Container): string {
+  const names = (Names ?? []).map((name) => name.replace(/^\//, ''));
+  return names.find((name) => !name.includes('/')) ?? names[0] ?? Id.slice(0, 12);
+}
+
+function toRow(container: Container): Row {
+  const state = stateOf(container);
+  const failing = ['unhealthy', 'restarting', 'dead', 'crashed'].includes(state);
   return {
-    label: Names?.[0]?.replace(/^\//, '') ?? Id.slice(0, 12),
-    detail: joined(Image, Status),
+    label: nameOf(container),
+    detail: joined(container.Image, container.Status),
     value: state,
     tone: failing ? 'error' : state === 'running' ? 'success' : 'neutral',
   };

@@ -5,7 +5,7 @@ export const infraWidget: Widget = {
   title: 'Hosts',
   description: 'Which hosts are up.',
   category: 'Infrastructure',
-  kinds: ['host', 'docker', 'proxmox', 'glances'],
+  kinds: ['host', 'docker', 'proxmox', 'glances', 'tunnel'],
   async load({ services }) {
     const rows = await inTurns(services, healthRow);
     const down = rows.filter(({ tone }) => tone === 'error');

@@ -9,8 +9,20 @@ import { proxmox, proxmoxWidget } from './proxmox.ts';
 import { rutorrent, rutorrentWidget } from './rutorrent.ts';
 import { speedtest, speedtestWidget } from './speedtest.ts';
 import { tautulli, tautulliWidget } from './tautulli.ts';
+import { tunnel, tunnelWidget } from './tunnel.ts';
 
-const KINDS = [docker, proxmox, glances, grafana, speedtest, plex, tautulli, audiobookshelf, rutorrent];
+const KINDS = [
+  docker,
+  proxmox,
+  glances,
+  tunnel,
+  grafana,
+  speedtest,
+  plex,
+  tautulli,
+  audiobookshelf,
+  rutorrent,
+];
 
 const WIDGETS = [
   infraWidget,
@@ -18,6 +30,7 @@ const WIDGETS = [
   proxmoxWidget,
   storageWidget,
   networkWidget,
+  tunnelWidget,
   speedtestWidget,
   grafanaWidget,
   plexWidget,

@@ -14,7 +14,9 @@ const reply = z.object({
           duration: numeric.optional(),
           User: z.object({ title: z.string().optional() }).optional(),
           Player: z.object({ product: z.string().optional(), state: z.string().optional() }).optional(),
-          TranscodeSession: z.object({}).optional(),
+          TranscodeSession: z
+            .object({ videoDecision: z.string().optional(), audioDecision: z.string().optional() })
+            .optional(),
         }),
       )
       .default([]),
@@ -44,10 +46,14 @@ export const plexWidget: Widget = {
   kinds: ['plex'],
   async loadEach(service, { user }) {
     const playing = (await sessions(service)).MediaContainer.Metadata;
+    // A direct stream has a TranscodeSession too, whose decisions are "copy".
+    const transcoding = playing.filter(({ TranscodeSession: session }) =>
+      [session?.videoDecision, session?.audioDecision].includes('transcode'),
+    );
     return {
       stats: [
         { label: 'Streams', value: count(playing.length) },
-        { label: 'Transcoding', value: count(playing.filter((item) => item.TranscodeSession).length) },
+        { label: 'Transcoding', value: count(transcoding.length) },
       ],
       rows: playing.map(({ title, grandparentTitle, viewOffset, duration, User, Player }) => ({
         label: grandparentTitle ? `${grandparentTitle}: ${title}` : title,

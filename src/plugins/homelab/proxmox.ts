@@ -3,18 +3,20 @@ import {
   count,
   joined,
   percent,
-  scaled,
+  scaledBinary,
   type Connection,
+  type Row,
   type ServiceKind,
   type Widget,
 } from 'orrery/plugin';
 import { numeric } from './numeric.ts';
 
-// The guests of a node that is offline come with little more than their number.
+// Nodes, guests, storage and more, in one list. The guests of a node that is offline come with little more than their number.
 const reply = z.object({
   data: z.array(
     z.object({
-      vmid: numeric,
+      type: z.string(),
+      vmid: numeric.default(0),
       node: z.string().optional(),
       name: z.string().optional(),
       status: z.string().default('unknown'),
@@ -26,7 +28,23 @@ const reply = z.object({
   ),
 });
 
-const guests = (service: Connection) => service.json('api2/json/cluster/resources?type=vm', reply);
+const resources = (service: Connection) => service.json('api2/json/cluster/resources', reply);
+
+type Resource = z.infer<typeof reply>['data'][number];
+
+function nodeRow({ node = 'A node', status }: Resource): Row {
+  return { label: node, detail: 'Node', value: status, tone: status === 'offline' ? 'error' : 'warning' };
+}
+
+function guestRow({ vmid, name, node, status, cpu, mem, maxmem }: Resource): Row {
+  const load = `CPU ${percent(cpu)} · ${scaledBinary(mem, 'B')} of ${scaledBinary(maxmem, 'B')}`;
+  return {
+    label: name ?? `Guest ${vmid}`,
+    detail: joined(node, status === 'running' && load),
+    value: status,
+    tone: status === 'running' ? 'success' : status === 'stopped' ? 'neutral' : 'warning',
+  };
+}
 
 export const proxmox: ServiceKind = {
   id: 'proxmox',
@@ -38,34 +56,32 @@ export const proxmox: ServiceKind = {
     send: (token) => ({ headers: { authorization: `PVEAPIToken=${token.replace(/^PVEAPIToken=/, '')}` } }),
   },
   root: (url) => url.replace(/\/api2\/json\/?$/, ''),
-  check: guests,
+  check: resources,
 };
 
 export const proxmoxWidget: Widget = {
   id: 'vm-status',
   title: 'Virtual machines',
-  description: 'Proxmox guests, with their load.',
+  description: 'Proxmox guests with their load, and nodes that are offline.',
   category: 'Infrastructure',
   kinds: ['proxmox'],
   async loadEach(service) {
-    const all = (await guests(service)).data
-      .filter(({ template }) => !template)
+    const { data } = await resources(service);
+    const nodes = data.filter(({ type }) => type === 'node');
+    const missing = nodes.filter(({ status }) => status !== 'online');
+    const guests = data
+      .filter(({ type, template }) => ['qemu', 'lxc'].includes(type) && !template)
       .sort((a, b) => a.vmid - b.vmid);
-    const running = all.filter(({ status }) => status === 'running').length;
+    const running = guests.filter(({ status }) => status === 'running').length;
     return {
       stats: [
         { label: 'Running', value: count(running) },
-        { label: 'Not running', value: count(all.length - running) },
+        { label: 'Not running', value: count(guests.length - running) },
+        ...(nodes.length > 1
+          ? [{ label: 'Nodes online', value: `${nodes.length - missing.length} of ${nodes.length}` }]
+          : []),
       ],
-      rows: all.map(({ vmid, name, node, status, cpu, mem, maxmem }) => ({
-        label: name ?? `Guest ${vmid}`,
-        detail: joined(
-          node,
-          status === 'running' && `CPU ${percent(cpu)} · ${scaled(mem, 'B')} of ${scaled(maxmem, 'B')}`,
-        ),
-        value: status,
-        tone: status === 'running' ? 'success' : status === 'stopped' ? 'neutral' : 'warning',
-      })),
+      rows: [...missing.map(nodeRow), ...guests.map(guestRow)],
       empty: 'No guests. If there should be some, give the token the role PVEAuditor.',
     };
   },

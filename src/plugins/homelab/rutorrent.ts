@@ -3,9 +3,10 @@ import {
   count,
   OPTIONAL_PASSWORD,
   percent,
-  scaled,
+  scaledBinary,
   sum,
   type Connection,
+  type Row,
   type ServiceKind,
   type Widget,
 } from 'orrery/plugin';
@@ -15,7 +16,15 @@ import { numeric } from './numeric.ts';
 const torrent = z
   .array(z.unknown())
   .transform((row): Record<string, unknown> => {
-    return { started: row[3], name: row[4], size: row[5], done: row[8], up: row[11], down: row[12] };
+    return {
+      started: row[3],
+      name: row[4],
+      size: row[5],
+      done: row[8],
+      up: row[11],
+      down: row[12],
+      message: row[29],
+    };
   })
   .pipe(
     z.object({
@@ -25,6 +34,7 @@ const torrent = z
       done: numeric,
       up: numeric,
       down: numeric,
+      message: z.string().default(''),
     }),
   );
 
@@ -34,6 +44,26 @@ const reply = z.object({ t: z.union([z.record(z.string(), torrent), z.tuple([])]
 async function torrents(service: Connection) {
   const { t } = await service.json('plugins/httprpc/action.php', reply, { form: { mode: 'list' } });
   return Object.values(t);
+}
+
+type Torrent = z.infer<typeof torrent>;
+
+/** ruTorrent counts every message as an error, but this one. */
+const hasFailed = ({ message }: Torrent) => message !== '' && message !== 'Tracker: [Tried all trackers.]';
+
+function errorRow({ name, message }: Torrent): Row {
+  // A private tracker's address holds the member's passkey.
+  const detail = message.replace(/\b(?:https?|udp):\/\/[^\s"'\]]+/gi, (url) => URL.parse(url)?.host ?? '…');
+  return { label: name, detail: detail.slice(0, 200), value: 'error', tone: 'error' };
+}
+
+function downloadRow({ name, started, size, done, down }: Torrent): Row {
+  return {
+    label: name,
+    detail: `${scaledBinary(size, 'B')} · ${started ? scaledBinary(down, 'B/s') : 'stopped'}`,
+    value: percent(done / size),
+    progress: done / size,
+  };
 }
 
 export const rutorrent: ServiceKind = {
@@ -47,38 +77,24 @@ export const rutorrent: ServiceKind = {
 export const rutorrentWidget: Widget = {
   id: 'rutorrent',
   title: 'ruTorrent',
-  description: 'Transfer rates and unfinished downloads.',
+  description: 'Transfer rates, errors and unfinished downloads.',
   category: 'Media',
   kinds: ['rutorrent'],
   async loadEach(service) {
     const all = await torrents(service);
+    const failed = all.filter(hasFailed);
+    const unfinished = all
+      .filter((one) => one.done < one.size && !hasFailed(one))
+      .sort((a, b) => b.down - a.down);
+    const total = (rate: 'up' | 'down') => sum(all, (one) => one[rate]);
     return {
       stats: [
         { label: 'Torrents', value: count(all.length) },
-        {
-          label: 'Down',
-          value: scaled(
-            sum(all, ({ down }) => down),
-            'B/s',
-          ),
-        },
-        {
-          label: 'Up',
-          value: scaled(
-            sum(all, ({ up }) => up),
-            'B/s',
-          ),
-        },
+        { label: 'Down', value: scaledBinary(total('down'), 'B/s') },
+        { label: 'Up', value: scaledBinary(total('up'), 'B/s') },
+        ...(failed.length > 0 ? [{ label: 'Errors', value: count(failed.length) }] : []),
       ],
-      rows: all
-        .filter(({ done, size }) => done < size)
-        .sort((a, b) => b.down - a.down)
-        .map(({ name, started, size, done, down }) => ({
-          label: name,
-          detail: `${scaled(size, 'B')} · ${started ? scaled(down, 'B/s') : 'stopped'}`,
-          value: percent(done / size),
-          progress: done / size,
-        })),
+      rows: [...failed.map(errorRow), ...unfinished.map(downloadRow)],
       empty: 'Nothing is downloading.',
     };
   },

@@ -1,8 +1,5 @@
 import * as z from 'zod';
-import type { Connection, ServiceKind } from '../../features/extensions/server/contracts/service.ts';
-import type { Widget } from '../../features/extensions/server/contracts/widget.ts';
-import { bearer } from '../../features/dashboard/server/services/credentials.ts';
-import { scaled } from '../../features/dashboard/server/widgets/format.ts';
+import { bearer, scaled, type Connection, type ServiceKind, type Widget } from 'orrery/plugin';
 
 // The speeds are in bytes a second, and null for a test that failed or is under way.
 const reply = z.object({
@@ -12,13 +9,30 @@ const reply = z.object({
       ping: z.number().nullish(),
       download: z.number().nullish(),
       upload: z.number().nullish(),
+      // In the tracker's own APP_TIMEZONE, which it does not name. The test's raw result has a time with a zone.
       created_at: z.string(),
+      data: z
+        .object({ timestamp: z.iso.datetime({ offset: true }) })
+        .optional()
+        .catch(undefined),
     })
     .nullable(),
 });
 
 const latest = (service: Connection) =>
   service.json('api/v1/results/latest', reply, { ifMissing: { data: null } });
+
+/** "Jan 2, 2026, 3:04 AM EST". */
+function clock(timestamp: string, timeZone: string): string {
+  const day = { year: 'numeric', month: 'short', day: 'numeric' } as const;
+  return new Date(timestamp).toLocaleString('en', {
+    ...day,
+    hour: 'numeric',
+    minute: '2-digit',
+    timeZone,
+    timeZoneName: 'short',
+  });
+}
 
 export const speedtest: ServiceKind = {
   id: 'speedtest',
@@ -35,10 +49,13 @@ export const speedtestWidget: Widget = {
   description: "Speedtest Tracker's latest result.",
   category: 'Infrastructure',
   kinds: ['speedtest'],
-  async loadEach(service) {
+  async loadEach(service, { catalog }) {
     const { data } = await latest(service);
     if (!data) return { rows: [], empty: 'No result was found. Run a test in Speedtest Tracker.' };
-    const { status, ping, download, upload, created_at } = data;
+    const { status, ping, download, upload, created_at, data: raw } = data;
+    const detail = raw
+      ? clock(raw.timestamp, catalog.site.timeZone)
+      : `${created_at}, by the tracker's clock`;
     const tone = status === 'completed' ? 'success' : status === 'failed' ? 'error' : 'neutral';
     return {
       stats: [
@@ -46,7 +63,7 @@ export const speedtestWidget: Widget = {
         ...(upload == null ? [] : [{ label: 'Up', value: scaled(upload * 8, 'bit/s') }]),
         ...(ping == null ? [] : [{ label: 'Ping', value: `${Math.round(ping)} ms` }]),
       ],
-      rows: [{ label: 'Latest test', detail: created_at, value: status, tone }],
+      rows: [{ label: 'Latest test', detail, value: status, tone }],
     };
   },
 };

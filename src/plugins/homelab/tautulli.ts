@@ -18,7 +18,7 @@ const activity = z.object({
   ),
 });
 
-// Some versions report a failure, a wrong key too, with the status 200.
+// A failure has its reason in the body, and in older versions the status 200.
 const reply = z.object({
   response: z.discriminatedUnion('result', [
     z.object({ result: z.literal('success'), data: z.union([activity, z.strictObject({})]) }),
@@ -27,10 +27,14 @@ const reply = z.object({
 });
 
 async function currentActivity(service: Connection) {
-  const { response } = await service.json('api/v2?cmd=get_activity', reply);
-  if (response.result === 'error')
-    throw new Error(`Tautulli says: ${response.message ?? 'error'}`.slice(0, 200));
-  if (!('sessions' in response.data)) throw new Error('Tautulli cannot reach Plex.');
+  const { response } = await service.json('api/v2?cmd=get_activity', reply, {
+    explained: [400, 401, 404, 500],
+  });
+  if (response.result === 'error' && response.message)
+    throw new Error(`Tautulli says: ${response.message}`.slice(0, 200));
+  // With no answer from Plex, the command returns nothing, which its API sends as an error without a message.
+  if (response.result === 'error' || !('sessions' in response.data))
+    throw new Error('Tautulli cannot reach Plex.');
   return response.data as z.infer<typeof activity>;
 }
 

@@ -10,6 +10,8 @@ export interface Call {
   form?: Record<string, string>;
   /** Only the status is wanted. */
   skipBody?: boolean;
+  /** Statuses of failure whose body is wanted too. */
+  explained?: number[];
 }
 
 export type Answer =
@@ -34,7 +36,7 @@ export async function callService(call: Call, { fresh = false } = {}): Promise<A
   return answer;
 }
 
-async function send({ url, headers, form, skipBody }: Call): Promise<Answer> {
+async function send({ url, headers, form, skipBody, explained }: Call): Promise<Answer> {
   const signal = AbortSignal.timeout(TIMEOUT_SECONDS * 1000);
   const start = Date.now();
   try {
@@ -49,7 +51,7 @@ async function send({ url, headers, form, skipBody }: Call): Promise<Answer> {
       location: response.headers.get('location'),
       ms: Date.now() - start,
     };
-    if (skipBody || !response.ok) {
+    if (skipBody || !(response.ok || explained?.includes(response.status))) {
       await response.body?.cancel();
       return { ...head, text: '' };
     }

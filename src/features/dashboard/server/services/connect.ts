@@ -33,7 +33,7 @@ export function connect(
     return value;
   }
 
-  async function call(url: URL, options: Pick<Call, 'form' | 'skipBody'>) {
+  async function call(url: URL, options: Pick<Call, 'form' | 'skipBody' | 'explained'>) {
     const secret = secretNamed(service.secretName);
     const access = secretNamed(service.accessSecretName)?.split(':');
     if (access && access.length !== 2)
@@ -42,6 +42,8 @@ export function connect(
     for (const [name, value] of Object.entries(sent?.query ?? {})) url.searchParams.set(name, value);
     const headers = {
       accept: options.skipBody ? '*/*' : 'application/json',
+      // As from the service's own page. Without it, a check against forged requests refuses a form.
+      ...(options.form && { origin: url.origin }),
       ...sent?.headers,
       ...(access && { 'cf-access-client-id': access[0]!, 'cf-access-client-secret': access[1]! }),
     };
@@ -71,16 +73,16 @@ export function connect(
     kind: service.kind,
     url: service.url,
 
-    async json(path, schema, { form, ifMissing } = {}) {
+    async json(path, schema, { form, ifMissing, explained } = {}) {
       const url = new URL(path.replace(/^\/+/, ''), base);
       if (!url.href.startsWith(base) || url.origin !== new URL(service.url).origin) {
         throw new Error('A widget may call only paths below the registered address.');
       }
-      const { status, location, text } = await call(url, { form });
+      const { status, location, text } = await call(url, { form, explained });
       if (status === 404 && ifMissing !== undefined) return schema.parse(ifMissing);
-      if (status >= 300) throw new Error(refusal(status, location));
       const reply = schema.safeParse(parseOrUndefined(text));
-      if (reply.success) return reply.data;
+      if (reply.success && (status < 300 || explained?.includes(status))) return reply.data;
+      if (reply.success || status >= 300) throw new Error(refusal(status, location));
       const where = reply.error.issues[0]?.path.join('.').slice(0, 80);
       throw new Error(`Its answer is not what ${kind.label} sends${where ? ` (at ${where})` : ''}.`);
     },

@@ -11,6 +11,15 @@ export function scaled(value: number, unit: string): string {
   return `${Number((rounded / 1000 ** step).toPrecision(3))} ${PREFIXES[step]}${unit}`;
 }
 
+/** In steps of 1,024, for a service that counts so itself: 8_589_934_592, "B" → "8 GiB". */
+export function scaledBinary(value: number, unit: string): string {
+  let step = 0;
+  while (value / 1024 ** step >= 1023.5 && step < PREFIXES.length - 1) step++;
+  const figure = value / 1024 ** step;
+  const shown = figure >= 100 ? Math.round(figure) : Number(figure.toPrecision(3));
+  return `${shown} ${step > 0 ? `${PREFIXES[step]!.toUpperCase()}i` : ''}${unit}`;
+}
+
 export function percent(share: number): string {
   return `${Math.round(share * 100)}%`;
 }

@@ -12,6 +12,8 @@ export interface CallOptions {
   form?: Record<string, string>;
   /** What a 404 stands for, where the API uses it to say "none yet". */
   ifMissing?: unknown;
+  /** Statuses of failure with which the API gives its reason. An answer that fits the schema is then returned. */
+  explained?: number[];
 }
 
 /** A registered service, as a widget gets it. It holds the credentials, and never shows them. */
