@@ -7,6 +7,7 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { setTimeout } from 'node:timers/promises';
 import { createGiteaClient } from '../../src/lib/store/adapters/gitea/client.ts';
 import { runCommand } from '../cli/action.ts';
 import { CliError } from '../io/exit.ts';
@@ -54,6 +55,8 @@ async function withRepository(sample: Sample, commits: number, work: (repo: stri
       env: { ...process.env, ...header },
       stdio: 'pipe',
     });
+    // Gitea takes a first push in after it has answered, and until then fails to name the branch.
+    while ((await gitea.json<{ empty: boolean }>('')).empty) await setTimeout(200);
     await work(repo);
   } finally {
     rmSync(cwd, { recursive: true });

@@ -20,7 +20,7 @@ import { differenceOf, Holders, type Difference } from './holders.ts';
 import { copyWith, NotedFiles } from './pages/noted.ts';
 import { ALL, note } from './pages/reads.ts';
 import { claimsAlike, placeKey, settlePlaces, type Places } from './places.ts';
-import { byPath, listProblems, type Problem } from './problems.ts';
+import { byPath, filesByAddress, listProblems, type Problem } from './problems.ts';
 import { isUnknown, settingsOf } from './settings-files.ts';
 import { DEFAULT_SITE, SITE_FILE, type SiteSettings } from './site-settings.ts';
 
@@ -44,6 +44,7 @@ export class Catalog {
   readonly collections: Collections;
   /** The paths of the entries that stay hidden after a force push, whatever their files say. */
   readonly withheld: ReadonlySet<string>;
+  readonly #files: NotedFiles;
   readonly #sorted: Entry[];
   readonly #holders: Holders;
   readonly #entries: Map<FileRecord, Entry>;
@@ -65,7 +66,7 @@ export class Catalog {
   ) {
     this.withheld = withheld;
     this.revision = revision;
-    this.records = records instanceof NotedFiles ? records : new NotedFiles(records);
+    this.records = this.#files = records instanceof NotedFiles ? records : new NotedFiles(records);
     const settings = records.get(SITE_FILE);
     this.site = { ...DEFAULT_SITE, ...settingsOf(settings, 'site') };
     this.#clock = { timeZone: this.site.timeZone, zoneUnknown: isUnknown(settings, 'timeZone') };
@@ -73,8 +74,8 @@ export class Catalog {
     this.#declared = settingsOf(records.get(COLLECTIONS_FILE), 'collections');
     this.collections = collectionsFrom(this.#declared);
 
-    const difference = differenceOf(previous?.records ?? new Map(), records);
-    this.#holders = new Holders(difference, previous && previous.#holders);
+    const difference = differenceOf(previous ? previous.#files : new NotedFiles(), this.#files);
+    this.#holders = new Holders(this.#files, difference, previous && previous.#holders);
     this.#folders = new Folders(records, difference, previous && previous.#folders);
     const shared = [this.#clock, languagesOf(this.site), this.#declared, this.#defaults];
     this.#terms = JSON.stringify([...shared, this.#folders.terms()]);
@@ -84,12 +85,12 @@ export class Catalog {
     const keys = base && this.#keysChangedSince(base, difference);
     const outdated = new Map<string, Entry>();
     for (const key of keys ?? []) {
-      const record = base!.#holders.files.get(key);
+      const record = base!.#holders.get(key);
       const entry = record && this.#entries.get(record);
       if (record) this.#entries.delete(record);
       if (entry) outdated.set(entry.path, entry);
     }
-    const made = this.#makeEntries(keys ?? this.#holders.files.keys());
+    const made = this.#makeEntries(keys?.values().map((key) => [key, this.#holders.get(key)]) ?? this.#holders.all());
     const stale = new Set(outdated.values());
     const kept = base ? base.#sorted.filter((entry) => !stale.has(entry)) : [];
     this.#sorted = kept.concat(made).sort(newestFirst);
@@ -114,13 +115,13 @@ export class Catalog {
     ]);
   }
 
-  #makeEntries(keys: Iterable<string>): Entry[] {
+  #makeEntries(holders: Iterable<[key: string, holder: FileRecord | undefined]>): Entry[] {
     const homes = new Map(
       [...this.collections].map(([name, collection]) => [name, new Home(collection, this.site)]),
     );
     const made: Entry[] = [];
-    for (const key of keys) {
-      const [record, home] = [this.#holders.files.get(key), homes.get(key.slice(0, key.indexOf('/')))];
+    for (const [key, record] of holders) {
+      const home = homes.get(key.slice(0, key.indexOf('/')));
       if (!record || !home || !isReadable(record)) continue;
       const entry = toEntry(record, this.surroundings(record.path), home);
       if (this.withheld.has(record.path)) entry.withheld = true;
@@ -132,7 +133,7 @@ export class Catalog {
 
   #settlePlaces(): Places {
     const roots = languagesOf(this.site).slice(1).map(rootOf);
-    const places = settlePlaces(this.#sorted, this.collections, this.#holders.files, roots);
+    const places = settlePlaces(this.#sorted, this.collections, this.#holders, roots);
     if (places.clashes.size === 0) return places;
     for (const [at, entry] of this.#sorted.entries()) {
       if (!places.clashes.has(entry.path)) continue;
@@ -160,7 +161,7 @@ export class Catalog {
     return (this.#problems = [
       ...listProblems(
         records.filter(({ path }) => this.covers(path)),
-        this.#holders.files,
+        filesByAddress(records),
       ),
       ...folderProblems(records, this.collections, this.#declared),
       ...ofEntries,
@@ -181,7 +182,7 @@ export class Catalog {
   /** The entry whose real or default address a path is, with or without its final slash. */
   entryAt(path: string): Entry | undefined {
     const key = placeKey(path);
-    const holder = this.#holders.files.get(this.#places.moved.get(key) ?? key);
+    const holder = this.#holders.get(this.#places.moved.get(key) ?? key);
     const entry = holder && this.#entries.get(holder);
     noteAddress(key, entry);
     return entry;
@@ -190,7 +191,7 @@ export class Catalog {
   /** The file at an address, even one that cannot be read. */
   file(address: Address): FileRecord | undefined {
     const key = addressKey(address);
-    const record = this.#holders.files.get(key);
+    const record = this.#holders.get(key);
     noteAddress(key, record && this.#entries.get(record));
     return record;
   }

@@ -1,5 +1,6 @@
 import { addressKey, addressOf, oneSpelling } from '../document/address.ts';
 import type { FileRecord } from './file-record.ts';
+import type { NotedFiles } from './pages/noted.ts';
 
 const CONTENT = 'src/content/';
 
@@ -9,14 +10,12 @@ export function holdsAddress(path: string, other: string): boolean {
   return plain(path) === plain(other) ? path < other : plain(path);
 }
 
-/** The `addressKey` of an entry's file. Nearly always it is a part of the path, and a slice takes less memory than a copy. */
 export function keyOfFile(path: string): string | undefined {
   const address = addressOf(path);
-  if (!address) return undefined;
-  const key = addressKey(address);
-  const slice = path.slice(CONTENT.length, CONTENT.length + key.length);
-  return slice === key ? slice : key;
+  return address && addressKey(address);
 }
+
+const usualPath = (key: string) => `${CONTENT}${key}.md`;
 
 /** "posts/a/b/c" → "posts/a/b", "posts/a" */
 function* keysAbove(key: string) {
@@ -30,59 +29,71 @@ export interface Difference {
   come: FileRecord[];
 }
 
-export function differenceOf(
-  before: ReadonlyMap<string, FileRecord>,
-  after: ReadonlyMap<string, FileRecord>,
-): Difference {
+export function differenceOf(before: NotedFiles, after: NotedFiles): Difference {
   const difference: Difference = { gone: [], come: [] };
   if (before === after) return difference;
   let shared = 0;
   for (const record of after.values()) {
-    const old = before.get(record.path);
+    const old = before.peek(record.path);
     if (old) shared++;
     if (old === record) continue;
     difference.come.push(record);
     if (old) difference.gone.push(old);
   }
   if (shared < before.size)
-    for (const record of before.values()) if (!after.has(record.path)) difference.gone.push(record);
+    for (const record of before.values()) if (!after.peek(record.path)) difference.gone.push(record);
   return difference;
 }
 
 /** The file behind each address, readable or not, by `addressKey`. */
 export class Holders {
-  readonly files: Map<string, FileRecord>;
-  /** The files that have lost their slug to another. */
-  readonly #losers: FileRecord[] = [];
+  readonly #records: NotedFiles;
+  /** The entries' files that are not at the usual path for their key. The others need no table. */
+  readonly #unusual: Map<string, FileRecord[]>;
   /** The keys that have, or once had, an entry below them. */
   readonly #folders: Set<string>;
 
-  constructor({ gone, come }: Difference, previous?: Holders) {
-    this.files = new Map(previous?.files);
+  constructor(records: NotedFiles, { gone, come }: Difference, previous?: Holders) {
+    this.#records = records;
+    this.#unusual = new Map(previous && previous.#unusual);
     this.#folders = new Set(previous && previous.#folders);
     for (const record of gone) {
-      const key = keyOfFile(record.path);
-      if (key && this.files.get(key) === record) this.files.delete(key);
+      const key = keyOfFile(record.path) ?? '';
+      const rest = this.#unusual.get(key)?.filter((other) => other !== record);
+      if (rest?.length) this.#unusual.set(key, rest);
+      else this.#unusual.delete(key);
     }
-    const left = new Set(gone);
-    for (const record of previous ? previous.#losers : []) if (!left.has(record)) this.#claim(record);
-    for (const record of come) this.#claim(record);
+    for (const record of come) {
+      const key = keyOfFile(record.path);
+      if (!key) continue;
+      if (record.path !== usualPath(key)) this.#unusual.set(key, [record].concat(this.#unusual.get(key) ?? []));
+      for (const above of keysAbove(key)) this.#folders.add(above);
+    }
   }
 
-  #claim(record: FileRecord): void {
-    const key = keyOfFile(record.path);
-    if (!key) return;
-    const holder = this.files.get(key);
-    const wins = !holder || holdsAddress(record.path, holder.path);
-    if (wins) this.files.set(key, record);
-    if (holder) this.#losers.push(wins ? holder : record);
-    for (const above of keysAbove(key)) this.#folders.add(above);
+  get(key: string): FileRecord | undefined {
+    let holder = this.#records.peek(usualPath(key));
+    // "posts/a/index" is no key, though there may be a file at its usual path.
+    if (holder && keyOfFile(holder.path) !== key) holder = undefined;
+    for (const record of this.#unusual.get(key) ?? [])
+      if (!holder || holdsAddress(record.path, holder.path)) holder = record;
+    return holder;
+  }
+
+  /** Each key once, with its holder. */
+  *all(): Generator<[key: string, holder: FileRecord]> {
+    for (const record of this.#records.values()) {
+      const key = keyOfFile(record.path);
+      if (key && (!this.#unusual.has(key) || this.get(key) === record)) yield [key, record];
+    }
   }
 
   /** The nearest entry whose folder holds another entry. */
   ownerOf(path: string): FileRecord | undefined {
-    const key = oneSpelling(path.slice(CONTENT.length).replace(/\/index\.\w+$/i, ''));
-    for (const above of keysAbove(key)) if (this.files.has(above)) return this.files.get(above);
+    for (const above of keysAbove(oneSpelling(path.slice(CONTENT.length).replace(/\/index\.\w+$/i, '')))) {
+      const owner = this.get(above);
+      if (owner) return owner;
+    }
     return undefined;
   }
 
@@ -90,7 +101,7 @@ export class Holders {
   reachedBy(paths: string[]): Set<string> {
     const keys = new Set(paths.flatMap((path) => keyOfFile(path) ?? []));
     if (keys.isDisjointFrom(this.#folders)) return keys;
-    const below = this.files.keys().filter((key) => keysAbove(key).some((above) => keys.has(above)));
-    return new Set([...keys, ...below]);
+    const below = this.all().filter(([key]) => keysAbove(key).some((above) => keys.has(above)));
+    return new Set([...keys, ...below.map(([key]) => key)]);
   }
 }

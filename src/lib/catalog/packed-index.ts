@@ -7,12 +7,12 @@ type Pair = [key: string, value: unknown];
 
 interface Head {
   id: string;
-  /** The keys that have no column. Each pair stands here once, and its entries share it. */
+  /** The folders, and the keys that have no column. Each pair stands here once, and its entries share it. */
   pairs: Pair[];
   others: FileRecord[];
 }
 
-const COLUMNS = ['path', 'sha', 'v', 'title', 'description', 'pubDate', 'pairs'] as const;
+const COLUMNS = ['folder', 'name', 'sha', 'v', 'title', 'description', 'pubDate', 'pairs'] as const;
 
 type Column = (typeof COLUMNS)[number];
 
@@ -39,7 +39,9 @@ export function packIndex({
   }
   const lines = entries.map(({ path, sha, v, title, description = '', pubDate = '', ...rest }) => {
     const own = Object.entries(rest).filter(([, value]) => value !== undefined);
-    const cells = [path, sha, String(v), title, description, pubDate, own.map(numberOf).join()];
+    const name = path.slice(path.lastIndexOf('/') + 1);
+    const folder = numberOf(['path', path.slice(0, -name.length)]);
+    const cells = [String(folder), name, sha, String(v), title, description, pubDate, own.map(numberOf).join()];
     // Vite looks through every module for imports, so each line must pass for JavaScript.
     return `"${cells.map((cell) => asciiJson(cell).slice(1, -1)).join('\t')}\t"\n`;
   });
@@ -77,7 +79,7 @@ export function unpackIndex(text: string): { id: string; records: FileRecord[] }
     constructor(line: number) {
       this.#line = line;
       const record = this as Record<string, unknown>;
-      record.path = cell(line, 'path');
+      record.path = pairs[Number(cell(line, 'folder'))]![1] + cell(line, 'name');
       Object.defineProperty(this, 'sha', PackedRecord.#sha);
       record.v = Number(cell(line, 'v'));
       Object.defineProperty(this, 'title', PackedRecord.#title);

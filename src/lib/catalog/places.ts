@@ -2,6 +2,7 @@ import { addressKey, decodePath, entryUrl, oneSpelling } from '../document/addre
 import type { Collections } from '../document/collection.ts';
 import { isBuiltInRoute } from './built-in-routes.ts';
 import type { Entry } from './entry.ts';
+import type { Holders } from './holders.ts';
 
 /** "/cook/caf%C3%A9/" → "cook/café". For a default address this is its `addressKey`. */
 export function placeKey(path: string): string {
@@ -27,7 +28,7 @@ export function claimsAlike(entry: Entry, other: Entry | undefined): boolean {
 export function settlePlaces(
   newestFirst: Entry[],
   collections: Collections,
-  holders: ReadonlyMap<string, { path: string }>,
+  holders: Holders,
   languageRoots: string[],
 ): Places {
   const places: Places = { moved: new Map(), clashes: new Map() };
@@ -45,7 +46,8 @@ export function settlePlaces(
     if (isBuiltInRoute(entry.url)) return "is one of Orrery's own addresses";
     if (listings.has(key)) return `lists the collection "${listings.get(key)}"`;
     const holder = collections.has(key.slice(0, key.indexOf('/'))) ? holders.get(key) : undefined;
-    const other = holder ?? holders.get(places.moved.get(key) ?? '');
+    const moved = places.moved.get(key);
+    const other = holder ?? (moved && holders.get(moved));
     return other && `belongs to ${other.path}`;
   }
 

@@ -110,7 +110,9 @@ export function accessOf(slug: string, facts: Facts, around: Surroundings): Acce
     opens: opening(facts, around),
     closes: closing(facts, around),
   };
-  if (!facts.bare || !around.bundle) return own;
+  // Nearly every entry is like this, and the smaller object saves a large site a megabyte.
+  const isPlain = !own.hidden && !own.unlisted && !own.closes;
+  if (!facts.bare || !around.bundle) return isPlain ? { opens: own.opens } : own;
   const { hidden, unlisted, opens, closes } = around.bundle.access;
   const follows = (state: string) =>
     `It has no front matter, and belongs to ${around.bundle!.path}, which ${state}.`;

@@ -65,6 +65,11 @@ export class NotedFiles extends Map<string, FileRecord> {
     return super.get(path);
   }
 
+  /** For a caller that notes the look-up in its own terms. */
+  peek(path: string) {
+    return super.get(path);
+  }
+
   override has(path: string) {
     return this.get(path) !== undefined;
   }
