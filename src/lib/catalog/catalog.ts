@@ -90,7 +90,9 @@ export class Catalog {
       if (record) this.#entries.delete(record);
       if (entry) outdated.set(entry.path, entry);
     }
-    const made = this.#makeEntries(keys?.values().map((key) => [key, this.#holders.get(key)]) ?? this.#holders.all());
+    const made = this.#makeEntries(
+      keys?.values().map((key) => [key, this.#holders.get(key)]) ?? this.#holders.all(),
+    );
     const stale = new Set(outdated.values());
     const kept = base ? base.#sorted.filter((entry) => !stale.has(entry)) : [];
     this.#sorted = kept.concat(made).sort(newestFirst);

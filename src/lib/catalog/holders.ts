@@ -66,7 +66,8 @@ export class Holders {
     for (const record of come) {
       const key = keyOfFile(record.path);
       if (!key) continue;
-      if (record.path !== usualPath(key)) this.#unusual.set(key, [record].concat(this.#unusual.get(key) ?? []));
+      if (record.path !== usualPath(key))
+        this.#unusual.set(key, [record].concat(this.#unusual.get(key) ?? []));
       for (const above of keysAbove(key)) this.#folders.add(above);
     }
   }

@@ -41,7 +41,16 @@ export function packIndex({
     const own = Object.entries(rest).filter(([, value]) => value !== undefined);
     const name = path.slice(path.lastIndexOf('/') + 1);
     const folder = numberOf(['path', path.slice(0, -name.length)]);
-    const cells = [String(folder), name, sha, String(v), title, description, pubDate, own.map(numberOf).join()];
+    const cells = [
+      String(folder),
+      name,
+      sha,
+      String(v),
+      title,
+      description,
+      pubDate,
+      own.map(numberOf).join(),
+    ];
     // Vite looks through every module for imports, so each line must pass for JavaScript.
     return `"${cells.map((cell) => asciiJson(cell).slice(1, -1)).join('\t')}\t"\n`;
   });

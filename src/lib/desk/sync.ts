@@ -47,9 +47,8 @@ export async function syncStep(step: Step): Promise<boolean> {
   }
   const listed = [...(await store.list(SITE_GLOBS)), ...(direct || [])];
   for (const each of participants) await each.beforeSync?.();
-  const tree = new Map(
-    listed.filter(({ path, sha }) => kindOf(path) || !sha).map((file) => [file.path, file]),
-  );
+  const tree = new Map<string, FileInfo>();
+  for (const file of listed) if (!file.sha || kindOf(file.path)) tree.set(file.path, file);
   const changed = [...tree.values()].filter(({ path, sha }) => catalog.records.get(path)?.sha !== sha);
   const isOutOfSight = outOfSightOf(tree);
   const deleted = [...catalog.records.values()].filter(({ path }) => !tree.has(path) && !isOutOfSight(path));
@@ -58,7 +57,7 @@ export async function syncStep(step: Step): Promise<boolean> {
   const known = changed
     .flatMap((file) => knownRecord(file) ?? [])
     .map((record) => ({ path: record.path, record, unchecked: needsLook(tree.get(record.path)!, record) }));
-  const read = await readSome(changed.filter((file) => !knownRecord(file)).sort(decidersFirst));
+  const read = await readSome(decidersFirst(changed.filter((file) => !knownRecord(file))));
   const changes: FileChange[] = [...known, ...read.filter((change) => change !== undefined)];
   const created = new Map(
     changes.filter(({ path }) => !catalog.records.has(path)).map((change) => [change.record!.sha, change]),
@@ -98,9 +97,9 @@ const needsLook = ({ path, size }: FileInfo, record: FileRecord | undefined) =>
   mayBePointer(size) || (isMeasurable(path, size) && !record?.image);
 
 /** Settings, sections and bundles decide who sees other files, so a sync of several steps reads them before those. */
-function decidersFirst(a: FileInfo, b: FileInfo): number {
-  const depth = ({ path }: FileInfo) => addressOf(path)?.slug.split('/').length ?? 0;
-  return depth(a) - depth(b);
+function decidersFirst(files: FileInfo[]): FileInfo[] {
+  const byDepth = Map.groupBy(files, ({ path }) => addressOf(path)?.slug.split('/').length ?? 0);
+  return [...byDepth].sort(([a], [b]) => a - b).flatMap(([, group]) => group);
 }
 
 /** The record of a file that need not be read for it. */

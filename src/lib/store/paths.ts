@@ -9,11 +9,14 @@ const MAX_NAME_BYTES = 255;
 const MAX_PATH_LENGTH = 1024;
 /** Windows and macOS open `.git` under these spellings too. */
 const GIT_FOLDER = /^(\.git|git~1)[. ]*$/i;
+/** Most paths are like this, and a listing asks about every one. */
+const PLAINLY_GOOD = /^(?:[\w-][\w.-]{0,254}\/)*[\w-][\w.-]{0,254}$/;
 const OBJECT_ID = /^[0-9a-f]{40}$/;
 
 /** Why no backend can hold this path: "a/../b" → 'has a "." or ".." part'. Undefined for a good one. */
 export function pathProblem(path: string): string | undefined {
   if (path.length > MAX_PATH_LENGTH) return `is longer than ${MAX_PATH_LENGTH} characters`;
+  if (PLAINLY_GOOD.test(path)) return undefined;
   if (/[\p{Cc}\p{Cs}\\]/u.test(path)) return 'holds a backslash, a control character or half a character';
   for (const name of path.split('/')) {
     if (name === '') return 'is empty, or has a leading, trailing or doubled slash';

@@ -1,12 +1,8 @@
 import type { Entry } from '../../lib/catalog/entry.ts';
 import { pathKey } from '../../lib/catalog/former-addresses.ts';
-import { perView, type Published } from '../../lib/catalog/published.ts';
+import type { Published } from '../../lib/catalog/published.ts';
 
 const SUGGESTIONS = 4;
-
-const searchable = perView((view) =>
-  view.findable.map(({ slug, title }) => `${slug} ${title}`.toLowerCase()),
-);
 
 /** "/2024/03/first-light.html" → ["first", "light"]. */
 export function wordsOfPath(path: string): string[] {
@@ -18,10 +14,11 @@ export function wordsOfPath(path: string): string[] {
 export function similarEntries(view: Published, words: string[]): Entry[] {
   if (words.length === 0) return [];
   const byScore: Entry[][] = words.map(() => []);
-  searchable(view).forEach((text, at) => {
+  for (const entry of view.findable) {
+    const text = `${entry.slug} ${entry.title}`.toLowerCase();
     const missing = words.reduce((sum, word) => sum + (text.includes(word) ? 0 : 1), 0);
     const equals = missing <= words.length / 2 ? byScore[missing]! : undefined;
-    if (equals && equals.length < SUGGESTIONS) equals.push(view.findable[at]!);
-  });
+    if (equals && equals.length < SUGGESTIONS) equals.push(entry);
+  }
   return byScore.flat().slice(0, SUGGESTIONS);
 }

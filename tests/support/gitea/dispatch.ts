@@ -45,6 +45,10 @@ export async function dispatch(state: State, request: IncomingMessage, body: Buf
     return { status: 301, headers: { location: request.url.replace(`/${REPO}.git`, `/${renamedTo}.git`) } };
   const caller = callerOf(request);
   if (!caller) return { status: 401, headers: { 'www-authenticate': 'Basic realm="Gitea"' } };
+  if (gitPath.startsWith('/info/lfs/objects/')) {
+    const object = state.repositories.get(name).lfs.get(gitPath.split('/').at(-1));
+    return object ? ranged(object, headers) : { status: 404, json: { Message: 'Not Found' } };
+  }
   const mayPush = caller.login === OWNER && caller.scopes.includes('write:repository');
   if (request.url.includes('git-receive-pack') && !mayPush) return { status: 403 };
   return serveGit(state, state.repositories.get(name), request, gitPath, body);

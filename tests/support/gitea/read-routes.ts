@@ -41,6 +41,21 @@ function contents(call: Call) {
   return { json: children.map((child) => entryJson(call, child, false)) };
 }
 
+/** From 1.25. Its 404 is no JSON, having a stray "null" at its end. */
+function contentsExt(call: Call) {
+  if (call.state.old) return NO_ROUTE;
+  const { status, json } = contents(call);
+  if (status)
+    return {
+      status,
+      headers: { 'content-type': 'application/json' },
+      bytes: `${JSON.stringify(json)}\nnull\n`,
+    };
+  if (Array.isArray(json)) return { json: { dir_contents: json } };
+  const asked = call.query.get('includes')?.split(',').includes('file_content');
+  return { json: { file_contents: asked ? json : { ...json, encoding: null, content: null } } };
+}
+
 function raw(call: Call) {
   const { state, repository, rest: path } = call;
   const { git } = repository;
@@ -142,6 +157,7 @@ function archive({ state, repository: { git, name }, rest: ref }: Call) {
 export const READ_ROUTES: Route[] = [
   ['GET', /^\/branches\/(.+)/, branch],
   ['GET', /^\/contents\/(.+)/, contents],
+  ['GET', /^\/contents-ext\/(.+)/, contentsExt],
   ['GET', /^\/raw\/(.+)/, raw],
   ['GET', /^\/media\/(.+)/, media],
   ['GET', /^\/git\/blobs\/(.+)/, blob],

@@ -60,12 +60,13 @@ async function validate({ edits, user }: Commit): Promise<void> {
 
 /** The change has already happened, so a hook's failure is only logged. */
 async function runChangeHooks(changes: FileChange[]): Promise<void> {
-  if (changes.length === 0) return;
+  const hooks = changes.length > 0 ? await sitePlugins().extensions('changeHook') : [];
+  if (hooks.length === 0) return;
   const files = changes.map(({ path, record, bytes, body }) => {
     const text = bytes && body !== undefined ? decodeText(bytes).text : undefined;
     return { path, sha: record?.sha ?? null, record, text };
   });
-  for (const { plugin, extension: hook } of await sitePlugins().extensions('changeHook')) {
+  for (const { plugin, extension: hook } of hooks) {
     await inTime(() => hook(files), HOOK_SECONDS, 'It did not finish').catch((error) => {
       console.error(`The change hook of plugin "${plugin}" failed: ${messageOf(error)}`);
     });

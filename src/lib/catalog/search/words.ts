@@ -11,6 +11,8 @@ const UNSPACED =
   /[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]+/gu;
 /** With the signs that make "C++" and "C#" other words than "C". */
 export const WORD = /(?:[\p{L}\p{N}\p{M}\u00ad]|\u200d)+(?:(?<=\p{L})\+\+|(?<=\b[a-zA-Z])#(?![a-zA-Z]))?/gu;
+/** A run between spaces with a sign, or anything outside ASCII. No word in any other needs folding. */
+const UNPLAIN_RUN = /(?<![^ ])[^ +#\u0080-\uffff]*[+#\u0080-\uffff][^ ]*/g;
 const TOKEN = /[\p{L}\p{N}\p{Co}]+/gu;
 const MAX_TERMS = 12;
 /** Enough for "1.1.1.1". */
@@ -42,7 +44,7 @@ const needsNoFolding = (word: string, term: string) =>
 export function indexedText(text: string): { terms: string; written: string } {
   const source = separateWords(text);
   let [written, copied] = ['', 0];
-  const terms = source.replace(WORD, (word, at: number) => {
+  function termAt(word: string, at: number): string {
     if (/^[a-zA-Z\d\u3041-\u3096\u30a1-\u30fa\u4e00-\u9fff\uac00-\ud7a3]+$/.test(word)) return word;
     const term = termOf(word);
     if (needsNoFolding(word, term)) return word;
@@ -51,7 +53,10 @@ export function indexedText(text: string): { terms: string; written: string } {
     const width = Math.max(own, folded) + Number(/[+#]$/.test(word));
     written += source.slice(copied, (copied = at + word.length)) + SEPARATOR.repeat(width - own);
     return term + SEPARATOR.repeat(width - folded);
-  });
+  }
+  const terms = source.replace(UNPLAIN_RUN, (run, start: number) =>
+    run.replace(WORD, (word, at: number) => termAt(word, start + at)),
+  );
   return { terms, written: written + source.slice(copied) };
 }
 

@@ -27,6 +27,8 @@ export interface Branch {
   snapshot?: Snapshot;
   /** Whether a write can rename a file without sending it (Gitea 1.25 and later). Undefined until asked. */
   renames?: boolean;
+  /** The server has shown that it lacks `contents-ext`, which came with Gitea 1.25. */
+  lacksLeanRead?: boolean;
 }
 
 /** The newest commit; null in an empty repository. A wrong name must never pass for a site with no files. */

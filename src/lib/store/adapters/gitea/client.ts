@@ -32,10 +32,10 @@ export interface GiteaClient {
   json<T>(path: string, request?: GiteaRequest): Promise<T>;
   /** For other bodies. `consume` runs within the timeout. */
   send<T>(path: string, request: GiteaRequest, consume: (response: Response) => Promise<T>): Promise<T>;
-  /** A request of git's own protocol, as `git fetch` makes it. */
-  uploadPack<T>(
-    body: string,
-    options: OperationOptions,
+  /** A request below the address that git clones from, as `git fetch` or git-lfs makes it. */
+  git<T>(
+    path: string,
+    request: GiteaRequest & { body?: string },
     consume: (response: Response) => Promise<T>,
   ): Promise<T>;
 }
@@ -91,15 +91,13 @@ export function createGiteaClient(connection: GiteaConnection): GiteaClient {
   return {
     repository: `${owner}/${repo}`,
     send,
-    uploadPack(body, options, consume) {
+    git(path, request, consume) {
       const headers = {
+        ...request.headers,
         ...credentials,
         authorization: `Basic ${btoa(`${connection.token.trim()}:x-oauth-basic`)}`,
-        'content-type': 'application/x-git-upload-pack-request',
-        'git-protocol': 'version=2',
       };
-      const url = new URL(`../${name}.git/git-upload-pack`, api);
-      return call(url, { ...options, method: 'POST', headers, body }, consume);
+      return call(new URL(`../${name}.git/${path}`, api), { ...request, headers }, consume);
     },
     async json<T>(path: string, request: GiteaRequest = {}) {
       const text = await send(path, request, (response) => response.text());

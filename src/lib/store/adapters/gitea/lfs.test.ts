@@ -115,6 +115,18 @@ test('reading many stays within its requests, and a peek downloads only the star
   }
 });
 
+test.each([false, true])(
+  'a peek asks `media`, which walks the history, only if git over HTTP is off: %s',
+  async (noHttpGit) => {
+    const { gitea, adapter } = await useLfs();
+    gitea.set({ noHttpGit });
+    const files = await adapter.list(PHOTO);
+    const [content] = await adapter.readMany(files, { peek: true });
+    expect(content.data).toEqual(BYTES);
+    expect(gitea.requests.some(({ path }) => path.includes('/media/'))).toBe(noHttpGit);
+  },
+);
+
 test('an object too large for a Worker is left as its pointer', async () => {
   const { gitea, adapter } = await useLfs();
   const pointer = gitea.putLfs(new Uint8Array(26 * 1024 * 1024));

@@ -5,9 +5,9 @@ import { encodePath } from '../hosted/requests.ts';
 import type { Branch } from './branch.ts';
 import { isAtLeast, type GiteaClient } from './client.ts';
 
-const SEE_OTHER = 303;
+const [PARTIAL, SEE_OTHER] = [206, 303];
 /** A photograph states its size after its camera's notes and its colour profile. */
-const PEEK_BYTES = 128 * 1024;
+const PEEK = { range: `bytes=0-${128 * 1024 - 1}` };
 
 /** A path in a commit or branch. */
 export interface Place {
@@ -21,7 +21,7 @@ export interface Place {
  * Gitea answers with the pointer itself when it was never sent the object.
  */
 export function readResolved(client: GiteaClient, { path, ref, signal }: Place, peek = false) {
-  const headers = peek ? { range: `bytes=0-${PEEK_BYTES - 1}` } : undefined;
+  const headers = peek ? PEEK : undefined;
   const request = { query: { ref }, headers, signal, accept: SEE_OTHER };
   return client
     .send(`media/${encodePath(path)}`, request, async (answer) => {
@@ -40,6 +40,17 @@ export function readResolved(client: GiteaClient, { path, ref, signal }: Place, 
       if (error instanceof ContentError && ['not_found', 'gitea_error'].includes(error.code)) return null;
       throw error;
     });
+}
+
+/** The start of an object, by its id. Unlike `media`, this walks no history. Undefined if it is missing, or the route is shut. */
+export function peekAtObject(client: GiteaClient, oid: string, signal?: AbortSignal) {
+  return client
+    .git(`info/lfs/objects/${oid}`, { headers: PEEK, signal }, async (answer) => {
+      // A proxy's own page would come with status 200.
+      if (answer.status === PARTIAL) return new Uint8Array(await answer.arrayBuffer());
+      return void (await answer.body?.cancel());
+    })
+    .catch(() => undefined);
 }
 
 function sizeOf({ headers }: Response): number {

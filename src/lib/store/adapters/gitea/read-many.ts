@@ -1,12 +1,12 @@
 import { toContent } from '../../content.ts';
 import { blobRequest, blobsIn, canReadPacks } from '../../git-pack.ts';
-import { parsePointer } from '../../lfs-pointer.ts';
+import { LFS_LIMIT, parsePointer } from '../../lfs-pointer.ts';
 import { createByteReader } from '../../streams/bytes.ts';
 import type { Content, FileInfo, FileVersion, ReadManyOptions } from '../../types.ts';
 import { BATCH_BYTES } from '../define-adapter.ts';
 import { readArchive } from './archive.ts';
 import type { Branch } from './branch.ts';
-import { readResolved, resolveBlob } from './lfs.ts';
+import { peekAtObject, readResolved, resolveBlob } from './lfs.ts';
 import { readBlob, suspectIn } from './read.ts';
 
 /** Leaves a caller on the Free plan half of its 50 subrequests. */
@@ -55,13 +55,21 @@ export async function readMany(branch: Branch, files: FileVersion[], options: Re
 /** The start of each file that may be an LFS pointer, which shows whether its object is there without fetching it. */
 async function peekAt(batch: Batch, files: FileVersion[]): Promise<(Content | null)[]> {
   const { branch, signal } = batch;
+  // The first file must be answered, which may take all that is left.
+  if (batch.requestsLeft > 3)
+    await viaPack(batch, files.filter((file) => suspectIn(branch, file)).slice(0, PACK_FILES));
   const contents: (Content | null)[] = [];
   for (const file of files) {
     const ref = suspectIn(branch, file);
-    if (!ref || (contents.length > 0 && batch.requestsLeft < 2)) break;
-    const start = await readResolved(branch.client, { path: file.path, ref, signal }, true);
-    batch.requestsLeft -= start ? 1 : 2;
-    const data = start ?? (await readBlob(branch, file, signal));
+    if (!ref || (contents.length > 0 && batch.requestsLeft < (batch.found.has(file.sha) ? 2 : 3))) break;
+    if (!batch.found.has(file.sha)) await viaBlobs(batch, [file]);
+    let data = batch.found.get(file.sha) ?? null;
+    const pointer = data && parsePointer(data);
+    if (pointer && pointer.size <= LFS_LIMIT.bytes) {
+      const start = await peekAtObject(branch.client, pointer.oid, signal);
+      batch.requestsLeft -= start ? 1 : 2;
+      data = start ?? (await readResolved(branch.client, { path: file.path, ref, signal }, true)) ?? data;
+    }
     contents.push(data && toContent(file, data));
   }
   return contents;
@@ -84,10 +92,16 @@ async function viaPack(batch: Batch, files: FileVersion[]): Promise<boolean> {
   const { branch, signal } = batch;
   if (files.length <= 2 || batch.requestsLeft < 2 || !canReadPacks()) return false;
   batch.requestsLeft--;
-  const request = blobRequest(new Set(files.map(({ sha }) => sha)));
+  const headers = { 'content-type': 'application/x-git-upload-pack-request', 'git-protocol': 'version=2' };
+  const request = {
+    method: 'POST',
+    headers,
+    body: blobRequest(new Set(files.map(({ sha }) => sha))),
+    signal,
+  } as const;
   // Git over HTTP can be switched off, and one unknown id fails the whole request.
   const found = await branch.client
-    .uploadPack(request, { signal }, async ({ body }) => blobsIn(await startOf(body!), BATCH_BYTES))
+    .git('git-upload-pack', request, async ({ body }) => blobsIn(await startOf(body!), BATCH_BYTES))
     .catch(() => undefined);
   for (const [sha, data] of found ?? []) keep(batch, sha, data);
   return found !== undefined;

@@ -102,6 +102,16 @@ test('one pack brings files that git stores as deltas, and empty, equal and inco
   );
 });
 
+test.each([
+  ['1.25', ['contents-ext', 'contents-ext']],
+  ['1.22', ['contents-ext', 'contents', 'contents']],
+])('on %s, files are read by %j: only `contents` walks the history', async (version, routes) => {
+  const { gitea, adapter } = await useGitea({ version });
+  await adapter.read(POST);
+  await adapter.read(POST);
+  expect(gitea.requests.map(({ path }) => /\/(contents[\w-]*)\//.exec(path)[1])).toEqual(routes);
+});
+
 test('a version that the server lacks is null, and keeps no other file from being read', async () => {
   const { adapter } = await useGitea({ files: posts(3) });
   const listed = await adapter.list('**');

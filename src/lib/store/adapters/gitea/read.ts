@@ -15,13 +15,27 @@ export interface Entry {
   content: string | null;
 }
 
+/** Undefined if there is no such path, or no such route. Unlike `contents`, it does not walk the history for a last commit. */
+async function lookUpLean({ client }: Branch, path: string, ref: string, signal?: AbortSignal) {
+  type Answer = { file_contents?: Entry; dir_contents?: Entry[] } | undefined;
+  const query = { ref, includes: 'file_content' };
+  const found = await client
+    .json<Answer>(`contents-ext/${encodePath(path)}`, { query, signal })
+    .catch(nullIfMissing);
+  return found?.file_contents ?? found?.dir_contents;
+}
+
 /** What is at a path in a commit or branch. Gitea answers for a folder with an array. */
 export async function lookUp(branch: Branch, path: string, ref: string, signal?: AbortSignal) {
+  const lean = branch.lacksLeanRead ? undefined : await lookUpLean(branch, path, ref, signal);
+  if (lean) return lean;
   try {
-    return await branch.client.json<Entry | Entry[]>(`contents/${encodePath(path)}`, {
+    const found = await branch.client.json<Entry | Entry[]>(`contents/${encodePath(path)}`, {
       query: { ref },
       signal,
     });
+    branch.lacksLeanRead = true;
+    return found;
   } catch (error) {
     if (!(error instanceof ContentNotFoundError)) throw error;
     // Any other 404 may be about the repository or the branch, and then this throws.
