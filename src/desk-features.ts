@@ -8,6 +8,7 @@ import { pluginHooks } from './features/extensions/server/desk-hooks.ts';
 import { notify } from './features/notifications/server/notify.ts';
 import { keepStandings } from './features/review/server/keep-standings.ts';
 import { webhooks } from './features/webhooks/server/courier-client.ts';
+import { watchForSecrets } from './features/security/server/watch.ts';
 import type { Participant } from './lib/desk/participant.ts';
 import { PROBE_TABLES } from './plugins/probes/tables.ts';
 
@@ -20,5 +21,6 @@ export const participants: Participant[] = [
   forcePushes(notify),
   keepStandings,
   webhooks,
+  watchForSecrets,
   { tables: PROBE_TABLES },
 ];

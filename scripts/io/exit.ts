@@ -20,7 +20,7 @@ export class CliError extends Error {
   }
 }
 
-export const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
+export { messageOf } from '../../src/lib/document/message-of.ts';
 
 /** What a command ends with. */
 export interface Outcome {

@@ -38,13 +38,15 @@ test('the dashboard shows real figures within 150 kB of JavaScript', async () =>
   expect(bytes).toBeLessThanOrEqual(150_000);
   const actions = page.getByRole('region', { name: 'Quick actions' });
   await expect(actions.locator('> *')).toHaveText([
+    /1 draft/,
     /None yet/,
     /2 new/,
-    /1 draft/,
     /\d+ requests/,
     /No model/,
     /Not set up/,
   ]);
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText(/^Good \w+, Test Admin$/);
+  await expect(sidebar(page).getByRole('link', { name: /Findings \d new/ })).toBeVisible();
   await expectAccessible(page);
   await page.emulateMedia({ colorScheme: 'dark' });
   await expectAccessible(page);
@@ -56,6 +58,7 @@ test('the dashboard shows real figures within 150 kB of JavaScript', async () =>
   await expect(page.getByText(/Last reviewed by/)).toBeVisible();
   await page.goto('/admin');
   await expect(actions).toContainText('Nothing new');
+  await expect(sidebar(page).getByRole('link', { name: 'Findings', exact: true })).toBeVisible();
 
   await actions.getByRole('link', { name: /Telemetry/ }).click();
   await page.getByRole('button', { name: '/api/admin/security', exact: true }).click();
@@ -101,6 +104,7 @@ test('the palette finds entries, learns what is used, and runs commands', async 
 
 test('a flag that is switched off leaves every browser at once, and its page refuses', async () => {
   const colleague = await openLive('/admin', { role: 'member' });
+  await sidebar(colleague).getByRole('button', { name: 'AI Tools', expanded: false }).click();
   const link = sidebar(colleague).getByRole('link', { name: 'Content Lab' });
   await expect(link).toBeVisible();
   const admin = await app.open('/admin/flags');
@@ -113,6 +117,26 @@ test('a flag that is switched off leaves every browser at once, and its page ref
   await expect(colleague.getByText('Content Lab is switched off')).toBeVisible();
   await admin.getByRole('switch', { name: 'Content Lab' }).click();
   await expect(link).toBeVisible();
+});
+
+test('a flag of your own is made, hides a link and a quick action in an open tab, and is removed', async () => {
+  const dashboard = await openLive('/admin');
+  const hidden = dashboard.getByRole('link', { name: /^(?:New Post|Tags)/ });
+  await expect(hidden).toHaveCount(2);
+  const page = await app.open('/admin/flags');
+  await page.getByRole('button', { name: 'New flag' }).click();
+  await page.getByLabel('Name').fill('enableBuildSwarm');
+  for (const [kind, name] of Object.entries({ Links: 'Admin: Tags', 'Quick actions': 'New Post' })) {
+    await page.locator('summary', { hasText: kind }).click();
+    await page.getByRole('checkbox', { name }).check();
+  }
+  await expectAccessible(page);
+  await page.getByRole('button', { name: 'Add flag' }).click();
+  await page.getByRole('switch', { name: 'enableBuildSwarm' }).click();
+  await expect(hidden).toHaveCount(0);
+  await page.getByRole('button', { name: 'Remove enableBuildSwarm' }).click();
+  await page.getByRole('button', { name: 'Remove', exact: true }).click();
+  await expect(hidden).toHaveCount(2);
 });
 
 test("a review request reaches a colleague's browser as a toast, a badge and a stored item", async () => {
@@ -175,6 +199,10 @@ test('on a phone the menu opens from a hamburger and nothing scrolls sideways', 
     'page',
   );
   await expectAccessible(page);
+  // The palette's test has registered a service, unless this one runs alone.
+  await expect(sidebar(page).getByRole('link', { name: /Review \d+ waiting/ })).toBeVisible();
+  const group = sidebar(page).getByRole('button', { name: 'Infrastructure' });
+  if ((await group.getAttribute('aria-expanded')) === 'false') await group.click();
   await sidebar(page).getByRole('link', { name: 'Telemetry' }).click();
   await page.getByRole('table').waitFor();
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);

@@ -21,6 +21,7 @@ test('an admin turns a folder into a collection, and its fields reach the editor
     await page.keyboard.type(label);
     await page.getByRole('group', { name: label }).getByLabel('Type').selectOption(type);
   }
+  await page.getByRole('button', { name: 'Move Servings up' }).click();
   await expect(page.getByText('This has :yaer')).toBeVisible();
   await page.getByLabel('Address of an entry').fill('/cook/:year/:slug/');
   await expectAccessible(page);
@@ -33,6 +34,13 @@ test('an admin turns a folder into a collection, and its fields reach the editor
       servings: { type: 'number', label: 'Servings', show: true },
     },
   });
+
+  await page.getByRole('button', { name: 'Change Recipes' }).click();
+  await page.getByRole('button', { name: 'Move Servings down' }).click();
+  await page.getByRole('button', { name: 'Save' }).click();
+  await expect(page.getByRole('button', { name: 'Change Recipes' })).toBeVisible();
+  const { collections } = (await app.site.api('collections')).body;
+  expect(collections.at(-1).fields.map(({ name }) => name)).toEqual(['ingredients', 'servings']);
 
   await page.goto('/admin/edit?collection=recipes&slug=soup');
   await page.getByRole('button', { name: 'Details' }).click();

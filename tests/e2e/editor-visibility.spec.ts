@@ -95,6 +95,11 @@ test('the review queue publishes after asking, and takes back an unpublishing', 
   await select('Queued old', 'Queued undated');
   await page.keyboard.press('p');
   await expect(dialog).toContainText('Publish 2 drafts?');
+  await dialog.getByLabel('Report for').selectOption('Queued old');
+  await expect(dialog.getByRole('region', { name: 'Secrets' })).toContainText('GitHub');
+  await button('Cancel').click();
+  await button('Publish').click();
+  await expect(button('Cancel')).toBeFocused();
   await page.keyboard.press('Enter');
   await button('Publish').click();
   await button('Use today’s date').click();

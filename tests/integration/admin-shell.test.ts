@@ -15,7 +15,12 @@ beforeAll(async () => {
     files: {
       'src/content/posts/open.md': post({ title: 'Open', reviewed: true }),
       'src/content/posts/hidden.md': post({ title: 'Hidden', draft: true, reviewed: false }),
-      'src/content/journal/rough.md': post({ title: 'Rough', reviewed: true, needsWork: true }),
+      'src/content/journal/rough.md': post({
+        title: 'Rough',
+        pubDate: '2026-01-01',
+        reviewed: true,
+        needsWork: true,
+      }),
       'data/flags.json': '\uFEFF{\r\n  // ours\r\n  "enable_voice_check": "yes"\r\n}\r\n',
     },
   });
@@ -35,6 +40,7 @@ it('counts entries by kind and state', async () => {
     needsWork: 1,
     drafts: 1,
     waiting: 2,
+    uses: { ai: false, infrastructure: false },
   });
 });
 
@@ -155,7 +161,59 @@ describe('flags', () => {
     await push({ 'data/flags.json': null });
     expect((await site.api('flags', { flags: { enableProbeStudio: true } })).status).toBe(200);
   });
+
+  it('of your own hide a collection, a link and a widget everywhere, even once their file is broken', async () => {
+    const navigation = ['/journal/', '/journal/rough/', '/shop/', '/blog/'].map((href) => ({
+      label: 'Go',
+      href,
+    }));
+    await push({ 'data/site.json': JSON.stringify({ navigation }) });
+    const paths = [
+      '/',
+      '/journal/',
+      '/journal/rough/',
+      '/journal/rss.xml',
+      '/rss.xml',
+      '/sitemap.xml',
+      '/search?q=rough',
+      '/api/search?q=rough',
+    ];
+    const telling = async () => {
+      const texts = await Promise.all(paths.map(async (path) => (await site.fetch(path)).text()));
+      return paths.filter((_, at) =>
+        /["/](?:journal|shop)\/(?:rough|")/.test(texts[at].replace(/<link[^>]*>/g, '')),
+      );
+    };
+    const widgets = async () => (await site.api('dashboard/view')).body.widgets.map(({ id }) => id);
+    const flag = { name: 'enableDiary', collections: ['journal'], links: ['/shop'], widgets: ['editor'] };
+    const put = (json) => site.api('flags', json, { method: 'PUT' });
+    expect((await put({ ...flag, collections: ['diary'] })).status).toBe(422);
+    expect((await put({ ...flag, enabled: true })).body.flags.enableDiary).toBe(true);
+    expect(await telling()).toEqual(paths);
+
+    await site.api('flags', { flags: { enableDiary: false } });
+    const text = String(site.gitea.read('data/flags.json'));
+    for (const version of [text, '{ "enable']) {
+      if (version !== text) await push({ 'data/flags.json': version });
+      expect(await telling()).toEqual([]);
+      for (const path of paths.slice(1, 4)) expect((await site.fetch(path)).status, path).toBe(404);
+      expect(await widgets()).not.toContain('editor');
+    }
+    expect((await site.api('dashboard/widgets/editor')).status).toBe(403);
+
+    await push({ 'data/flags.json': text });
+    const remove = (name) => site.api(`flags?name=${name}`, undefined, { method: 'DELETE' });
+    expect((await remove('enableProbeStudio')).status).toBe(422);
+    expect((await remove('enableDiary')).body.flags).not.toHaveProperty('enableDiary');
+    expect(await telling()).toEqual(paths);
+    expect(await widgets()).toContain('editor');
+  });
 });
+
+const securityNews = async () =>
+  (await site.api('notifications')).body.notifications
+    .filter(({ href }) => href === '/admin/security')
+    .map(({ message }) => message);
 
 it('reports a secret without its value, as new until reviewed, and again when it is another', async () => {
   const path = 'src/content/posts/leak.md';
@@ -169,7 +227,10 @@ it('reports a secret without its value, as new until reviewed, and again when it
   };
   expect(await secrets()).toEqual([]);
   await push({ [path]: post({ title: 'Leak' }, fakeKey('xYz1')) });
+  const told = async () => (await securityNews()).filter((message) => message.includes('“Leak”')).length;
+  await until(told);
   const found = await secrets();
+  expect(await told()).toBe(1);
   expect(found).toMatchObject([{ detail: `${path}, line 5`, isNew: true }]);
 
   await site.api('security', { reviewed: [found[0].id] });
@@ -188,6 +249,7 @@ it('reports failed sign-ins by account', async () => {
     { email: 'test.editor@example.com', password: 'not the password' },
     { token: null },
   );
+  expect(await securityNews()).toContain('1 failed sign-in as test.editor@example.com');
   expect((await site.api('security')).body.findings).toContainEqual(
     expect.objectContaining({ title: '1 failed sign-in as test.editor@example.com', isNew: true }),
   );

@@ -142,6 +142,7 @@ test('a review is recorded in the name of the member whose token it is', async (
   await call('review_entry', { ...gears, reviewed: false, needsWork: true, reviewNotes: 'Add a picture.' });
   expect((await call('read_entry', gears)).frontmatter).toMatchObject({
     reviewedBy: 'Test Editor',
+    reviewedById: expect.stringMatching(/\w/),
     needsWork: true,
     reviewNotes: 'Add a picture.',
   });

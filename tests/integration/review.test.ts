@@ -93,6 +93,7 @@ describe('a contributor', () => {
       schedule: () => cleo.patch('mine', { draft: false, pubDate: '2999-01-01' }),
       'type the flag away': () => cleo.retype('mine', 'draft: true', 'unlisted: true'),
       'type a review': () => cleo.retype('mine', 'draft: true', 'draft: true\nReviewed: yes'),
+      "give a reviewer's id": () => cleo.patch('mine', { reviewedById: 'ann' }),
       'name a reviewer': () => cleo.patch('mine', { reviewedBy: 'Ann' }),
       'change a published entry': () => cleo.patch('live', { author: 'Cleo', draft: true }),
       'delete one': () => cleo.api('delete-content', at('live')),
@@ -209,6 +210,10 @@ describe('where publishing needs a review', () => {
     };
     for (const [name, attempt] of Object.entries(refused))
       expect(await attempt(), name).toMatchObject({ status: 403, body: { error: { code: 'needs_review' } } });
+    // What a flag hides is shown again with no review, so it is not as free to change as a draft.
+    await admin.api('flags', { name: 'blog', collections: ['posts'] }, 'PUT');
+    expect((await refused['rewrite a published entry']()).status).toBe(403);
+    await admin.api('flags', { flags: { blog: true } });
     expect(
       await ann.tool('create_entry', { ...at('agent'), frontmatter: { title: 'A', draft: false } }),
     ).toContain('needs_review');

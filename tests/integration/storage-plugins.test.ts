@@ -5,7 +5,9 @@ import { post, startSite, until } from '../support/site.ts';
 const FILE = 'data/plugins.json';
 const contents = readFileSync(new URL('../support/faulty-plugin.mjs', import.meta.url), 'utf8');
 const editModules = (modules) =>
-  modules.map((module) => (/house-style_[^/]+$/.test(module.path) ? { ...module, contents } : module));
+  modules.map((module) =>
+    /\/house-style(?:_[^/]+|\.mjs)$/.test(module.path) ? { ...module, contents } : module,
+  );
 
 const settings = (config) =>
   `{\n  // Mine.\n  "house-style": { "allow": ["storage"], "config": ${JSON.stringify(config)} }\n}\n`;

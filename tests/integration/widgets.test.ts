@@ -151,6 +151,14 @@ describe('users', () => {
     expect(await titles({})).not.toContain('Private');
   });
 
+  test("a service of any kind that is shared with members shows on a member's dashboard", async () => {
+    const shown = async () => ids((await get('dashboard/view', member)).widgets);
+    expect(await shown()).not.toContain('docker-containers');
+    for (const kind of ['tautulli', 'docker'])
+      await site.api('services', services.service(kind, { roles: ['member'] }));
+    expect(await shown()).toEqual(expect.arrayContaining(['tautulli', 'docker-containers']));
+  });
+
   test('a demo sees no draft, whichever profile it has', async () => {
     expect((await get('dashboard/view', demo)).profile.id).toBe('demo');
     await assign(demo.id, ['admin']);

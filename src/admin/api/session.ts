@@ -7,6 +7,8 @@ export type SessionUser = Omit<User, 'via'>;
 export interface Session {
   user: SessionUser;
   flags: Record<string, boolean>;
+  /** The admin's links and the quick actions that flags hide. */
+  hidden: { links: string[]; actions: string[] };
   siteTitle: string;
   timeZone: string;
   /** When the server made the page, in epoch milliseconds. */
@@ -17,7 +19,7 @@ export interface Session {
 
 export const session = JSON.parse(document.body.dataset.session!) as Session;
 
-export const currentFlags = createSharedState(session.flags);
+export const currentFlags = createSharedState<Pick<Session, 'flags' | 'hidden'>>(session);
 
 export function useUser(): SessionUser {
   return session.user;
@@ -25,5 +27,5 @@ export function useUser(): SessionUser {
 
 /** Follows an admin's switches live. */
 export function useFlags(): Session['flags'] {
-  return currentFlags.useValue();
+  return currentFlags.useValue().flags;
 }

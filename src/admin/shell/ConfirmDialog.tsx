@@ -5,7 +5,7 @@ import { Dialog } from '../ui/Dialog.tsx';
 export function ConfirmDialog() {
   const question = openQuestion.useValue();
   if (!question) return null;
-  const { key, title, message, cancelLabel = 'Cancel', choices, answer } = question;
+  const { key, title, message, size, cancelLabel = 'Cancel', choices, answer } = question;
   const footer = (
     <>
       <Button
@@ -28,7 +28,7 @@ export function ConfirmDialog() {
   );
   // With its own key, a question that follows another at once does not inherit the focus on a button.
   return (
-    <Dialog key={key} title={title} footer={footer} onClose={() => answer()}>
+    <Dialog key={key} title={title} size={size} footer={footer} onClose={() => answer()}>
       {message}
     </Dialog>
   );

@@ -1,27 +1,15 @@
 import { ArrowUpRight, Bell, LogOut, Search } from 'lucide-react';
 import { signOut } from './sign-out.ts';
 import { useUser } from '../api/session.ts';
-import { Badge } from '../ui/Badge.tsx';
 import { IconButton } from '../ui/Button.tsx';
 import { Kbd } from '../ui/Kbd.tsx';
-import { isCurrent, useNavigation } from './navigation.ts';
+import { Count } from './Count.tsx';
+import { NavigationGroups } from './NavigationGroups.tsx';
 import { overlay } from './overlay.ts';
-import { useCounts } from './use-counts.ts';
 import { useInbox } from './use-inbox.ts';
-
-export function Count({ value, of }: { value?: number; of: string }) {
-  if (!value) return null;
-  return (
-    <Badge tone="info" className="shell-count">
-      {value > 999 ? '999+' : value}
-      <span className="sr-only"> {of}</span>
-    </Badge>
-  );
-}
 
 export function Sidebar() {
   const user = useUser();
-  const counts = useCounts().data;
   const unread = useInbox().data?.unread;
   return (
     <>
@@ -47,26 +35,7 @@ export function Sidebar() {
             <span className="shell-label">View site</span>
           </a>
         </div>
-        {useNavigation().map(({ label, pages }) => (
-          <div key={label} role="group" aria-label={label}>
-            <p className="shell-group" aria-hidden>
-              {label}
-            </p>
-            {pages.map(({ href, label: name, icon: Icon }) => (
-              <a
-                key={href}
-                className="shell-link"
-                href={href}
-                title={name}
-                aria-current={isCurrent(href) ? 'page' : undefined}
-              >
-                <Icon />
-                <span className="shell-label">{name}</span>
-                {href === '/admin/review' && <Count value={counts?.waiting} of="waiting" />}
-              </a>
-            ))}
-          </div>
-        ))}
+        <NavigationGroups />
       </nav>
       <div className="shell-user">
         <span className="shell-label truncate" title={user.email}>

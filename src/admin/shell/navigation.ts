@@ -28,7 +28,8 @@ import {
   type LucideIcon,
 } from 'lucide-react';
 import { useMemo } from 'react';
-import { useFlags, useUser, type SessionUser } from '../api/session.ts';
+import { currentFlags, useUser, type SessionUser } from '../api/session.ts';
+import { namesLink } from '../../lib/platform/hideable.ts';
 import { hasRole } from '../../lib/platform/user.ts';
 
 export interface AdminPage {
@@ -42,7 +43,8 @@ export interface AdminPage {
   keywords?: string;
 }
 
-const GROUPS: { label: string; pages: AdminPage[] }[] = [
+/** A group with a `use` stays folded until the site has that use. */
+export const GROUPS: { label: string; use?: 'ai' | 'infrastructure'; pages: AdminPage[] }[] = [
   {
     label: 'Content',
     pages: [
@@ -71,6 +73,7 @@ const GROUPS: { label: string; pages: AdminPage[] }[] = [
   },
   {
     label: 'AI Tools',
+    use: 'ai',
     pages: [
       {
         href: '/admin/content-lab',
@@ -91,6 +94,7 @@ const GROUPS: { label: string; pages: AdminPage[] }[] = [
   },
   {
     label: 'Infrastructure',
+    use: 'infrastructure',
     pages: [
       { href: '/admin/servers', label: 'Servers', icon: Server, role: 'admin', keywords: 'services tunnel' },
       { href: '/admin/deploys', label: 'Deploys', icon: Rocket, role: 'member', keywords: 'builds' },
@@ -170,13 +174,14 @@ const GROUPS: { label: string; pages: AdminPage[] }[] = [
 /** The pages that this user may open now, by group. The server decides again on every request. */
 export function useNavigation() {
   const user = useUser();
-  const flags = useFlags();
+  const { flags, hidden } = currentFlags.useValue();
   return useMemo(() => {
-    const allowed = (page: AdminPage) => hasRole(user, page.role) && (!page.flag || flags[page.flag]);
-    return GROUPS.map(({ label, pages }) => ({ label, pages: pages.filter(allowed) })).filter(
+    const allowed = (page: AdminPage) =>
+      hasRole(user, page.role) && (!page.flag || flags[page.flag]) && !namesLink(hidden.links, page);
+    return GROUPS.map((group) => ({ ...group, pages: group.pages.filter(allowed) })).filter(
       ({ pages }) => pages.length > 0,
     );
-  }, [user, flags]);
+  }, [user, flags, hidden]);
 }
 
 export function isCurrent(href: string): boolean {

@@ -4,6 +4,7 @@ import { createSharedState } from './shared-state.ts';
 interface Question<Id extends string = string> {
   title: string;
   message: ReactNode;
+  size?: 'wide';
   cancelLabel?: string;
   /** The buttons after Cancel. Enter takes the one that is `preferred`, and otherwise cancels. */
   choices: { id: Id; label: string; preferred?: boolean; danger?: boolean }[];

@@ -1,3 +1,4 @@
+import { messageOf } from '../../lib/document/message-of.ts';
 import type { Tone } from './Notice.tsx';
 import { createSharedState } from './shared-state.ts';
 
@@ -34,6 +35,4 @@ export function dismissToast(id: number): void {
   toasts.set(toasts.get().filter((shown) => shown.id !== id));
 }
 
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
+export { messageOf };

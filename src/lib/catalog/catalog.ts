@@ -10,12 +10,15 @@ import {
 import type { EntryMeta } from '../document/entry-meta.ts';
 import { languagesOf, rootOf } from '../document/language.ts';
 import { accessOf, type Access, type Surroundings } from '../document/visibility.ts';
+import type { Hidden } from '../platform/hideable.ts';
 import { fieldComplaints, folderProblems } from './collection-problems.ts';
 import { COLLECTIONS_FILE } from './collection-settings.ts';
 import { defaultsAround, DEFAULTS_FILE, type Defaults } from './defaults.ts';
 import { Home, newestFirst, toEntry, type Entry } from './entry.ts';
 import type { FileRecord } from './file-record.ts';
+import { FLAGS_FILE } from './flag-settings.ts';
 import { Folders } from './folders.ts';
+import { hiddenByFlags } from './hidden-by-flags.ts';
 import { differenceOf, Holders, type Difference } from './holders.ts';
 import { copyWith, NotedFiles } from './pages/noted.ts';
 import { ALL, note } from './pages/reads.ts';
@@ -42,6 +45,8 @@ export class Catalog {
   readonly records: ReadonlyMap<string, FileRecord>;
   readonly site: SiteSettings;
   readonly collections: Collections;
+  /** What the flags that are off hide. */
+  readonly hidden: Hidden;
   /** The paths of the entries that stay hidden after a force push, whatever their files say. */
   readonly withheld: ReadonlySet<string>;
   readonly #files: NotedFiles;
@@ -49,6 +54,8 @@ export class Catalog {
   readonly #holders: Holders;
   readonly #entries: Map<FileRecord, Entry>;
   readonly #folders: Folders;
+  /** Why each hidden collection is hidden. */
+  readonly #switchedOff: Map<CollectionName, string>;
   readonly #clock: Surroundings;
   readonly #declared: Declared;
   readonly #defaults?: Defaults;
@@ -73,11 +80,21 @@ export class Catalog {
     if (records.has(DEFAULTS_FILE)) this.#defaults = settingsOf(records.get(DEFAULTS_FILE), 'defaults');
     this.#declared = settingsOf(records.get(COLLECTIONS_FILE), 'collections');
     this.collections = collectionsFrom(this.#declared);
+    ({ hidden: this.hidden, reasons: this.#switchedOff } = hiddenByFlags(
+      records.get(FLAGS_FILE),
+      this.collections,
+    ));
 
     const difference = differenceOf(previous ? previous.#files : new NotedFiles(), this.#files);
     this.#holders = new Holders(this.#files, difference, previous && previous.#holders);
     this.#folders = new Folders(records, difference, previous && previous.#folders);
-    const shared = [this.#clock, languagesOf(this.site), this.#declared, this.#defaults];
+    const shared = [
+      this.#clock,
+      languagesOf(this.site),
+      this.#declared,
+      this.#defaults,
+      [...this.#switchedOff],
+    ];
     this.#terms = JSON.stringify([...shared, this.#folders.terms()]);
 
     const base = previous && previous.#terms === this.#terms ? previous : undefined;
@@ -215,7 +232,9 @@ export class Catalog {
     const folders = this.#folders.around(path);
     const inSections = folders ? { ...this.#clock, ...folders } : this.#clock;
     const inFolders = this.#defaults ? defaultsAround(this.#defaults, path, inSections) : inSections;
-    const around = this.withheld.has(path) ? { closed: WITHHELD, ...inFolders } : inFolders;
+    const held = this.withheld.has(path) ? { closed: WITHHELD, ...inFolders } : inFolders;
+    const off = this.#switchedOff.size > 0 && this.#switchedOff.get(addressOf(path)?.collection ?? '');
+    const around = off ? { ...held, off } : held;
     const leftBy = this.records.get(path)?.kept?.leftBy;
     const owner = this.#holders.ownerOf(path);
     if (!owner && !leftBy) return around;

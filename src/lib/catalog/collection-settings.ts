@@ -71,6 +71,7 @@ const SETTINGS: Record<string, (value: Value, fields: string[]) => string | stri
     return isBuiltInRoute(`/${name}/`) ? refuse("is one of Orrery's own addresses") : `/${name}/`;
   },
   permalink: readPattern,
+  order: (value) => (Array.isArray(value) ? asTexts(value) : refuse("must be a list of its fields' keys")),
   // A former pattern may name a field that has gone since.
   formerly: (value) => asTexts(value).map((pattern) => readPattern(pattern, pattern.match(/\w+/g) ?? [])),
 };

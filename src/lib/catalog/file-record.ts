@@ -8,6 +8,7 @@ import { PLUGINS_FILE, readPluginSettings, type PluginSettings } from './plugin-
 import { COLLECTIONS_FILE, readCollections } from './collection-settings.ts';
 import { INDEX_VERSION } from './content-index.ts';
 import { DEFAULTS_FILE, readDefaults, type Defaults } from './defaults.ts';
+import { FLAGS_FILE, readFlagSettings, type Doubts, type FlagSettings } from './flag-settings.ts';
 import type { SettingsField, Unread } from './settings-files.ts';
 import { readTemplate, shortcodeAt } from './shortcode-files.ts';
 import { CUSTOM_CSS_FILE, readSiteSettings, SITE_FILE, type SiteSettings } from './site-settings.ts';
@@ -32,6 +33,8 @@ export interface FileRecord extends FileVersion, Partial<EntryMeta> {
   section?: Section;
   site?: Partial<SiteSettings>;
   plugins?: PluginSettings;
+  flags?: FlagSettings;
+  doubts?: Doubts;
   authors?: Profiles;
   redirects?: Redirects;
   collections?: Declared;
@@ -45,7 +48,7 @@ export interface FileRecord extends FileVersion, Partial<EntryMeta> {
 
 interface SettingsFile {
   field: SettingsField;
-  read(bytes: Uint8Array): Pick<FileRecord, SettingsField | 'unread'> & { faults: Fault[] };
+  read(bytes: Uint8Array): Pick<FileRecord, SettingsField | 'unread' | 'doubts'> & { faults: Fault[] };
 }
 
 /** A file listed here keeps its last good values while it is broken. Read them with `settingsOf`. */
@@ -53,6 +56,7 @@ const SETTINGS_FILES = new Map<string, SettingsFile>([
   [SITE_FILE, { field: 'site', read: readSiteSettings }],
   [COLLECTIONS_FILE, { field: 'collections', read: readCollections }],
   [PLUGINS_FILE, { field: 'plugins', read: readPluginSettings }],
+  [FLAGS_FILE, { field: 'flags', read: readFlagSettings }],
   [AUTHORS_FILE, { field: 'authors', read: readAuthors }],
   [REDIRECTS_FILE, { field: 'redirects', read: readRedirects }],
   [DEFAULTS_FILE, { field: 'defaults', read: readDefaults }],

@@ -53,6 +53,7 @@ export const listedEntry = z.object({
     .meta({ description: "The collection's own fields. A text is cut at 300 characters." }),
   reviewNotes: optionalText,
   reviewedBy: optionalText,
+  reviewedById: optionalText.meta({ description: "The id of the reviewer's account." }),
   reviewedAt: optionalText,
 });
 

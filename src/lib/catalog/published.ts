@@ -12,10 +12,12 @@ function siteIn(site: SiteSettings, language: string): SiteSettings {
   return { ...site, ...own, language, labels: { ...(language === site.language && site.labels), ...labels } };
 }
 
-const collectionsBelow = (root: string, collections: Collections): Collections =>
+/** Those that no flag hides, with their listings below `root`. */
+const collectionsBelow = (root: string, { collections, hidden }: Catalog): Collections =>
   new Map(
     collections
       .entries()
+      .filter(([name]) => !hidden.collections.includes(name))
       .map(([name, one]) => [name, { ...one, listing: one.listing && root + one.listing }]),
   );
 
@@ -53,7 +55,10 @@ export class Published {
     const further = edition?.language === catalog.site.language ? undefined : edition?.language;
     this.root = further ? rootOf(further) : '';
     this.site = edition ? siteIn(catalog.site, edition.language) : catalog.site;
-    this.collections = further ? collectionsBelow(this.root, catalog.collections) : catalog.collections;
+    this.collections =
+      further || catalog.hidden.collections.length > 0
+        ? collectionsBelow(this.root, catalog)
+        : catalog.collections;
     const all = readApart(() => catalog.entries).value;
     this.#reachable = edition ? edition.whole.#reachable : all.filter(shows);
     this.#findable = this.#reachable.filter(

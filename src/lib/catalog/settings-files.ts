@@ -5,7 +5,7 @@ export type Unread = string[] | 'all';
 
 /** The fields of a record that hold a settings file's values. */
 export type SettingsField =
-  'site' | 'collections' | 'plugins' | 'section' | 'authors' | 'redirects' | 'defaults';
+  'site' | 'collections' | 'plugins' | 'flags' | 'section' | 'authors' | 'redirects' | 'defaults';
 
 /** The values in force: the file's own, and the last good ones where it is broken. */
 export function settingsOf<Field extends SettingsField>(record: FileRecord | undefined, field: Field) {

@@ -7,8 +7,11 @@ import type { FileChange } from './file-rows.ts';
 const MAX_LISTED = 50;
 
 export function changeEvent(changes: FileChange[], before: Catalog, after: Catalog): ContentChanged {
-  // A change of the collections can add, move or take away any entry.
-  const truncated = changes.length > MAX_LISTED || changes.some(({ path }) => path === COLLECTIONS_FILE);
+  // A change of the collections can add, move or take away any entry, and a flag can hide it.
+  const truncated =
+    changes.length > MAX_LISTED ||
+    String(before.hidden.collections) !== String(after.hidden.collections) ||
+    changes.some(({ path }) => path === COLLECTIONS_FILE);
   const movedAway = new Set(changes.map(({ from }) => from));
   const listed = (truncated ? [] : changes)
     .filter(({ path }) => !movedAway.has(path))

@@ -1,6 +1,23 @@
-import { visibilityAt, type Access } from './visibility.ts';
+import { isOpen, visibilityAt, type Access } from './visibility.ts';
 
-/** Who can see an entry, with every way of being hidden as one. `at` is when a scheduled entry opens. */
+/** How far an entry gets if nobody touches it again. */
+export interface Reach {
+  /** When readers can first open it: 0 if they can now, and Infinity if that takes somebody's decision. */
+  from: number;
+  listed: boolean;
+}
+
+/** A flag does not count here: whoever switches it on has not read what was saved meanwhile. */
+const ownAccess = (access: Access): Access => ({ ...access, off: undefined });
+
+/** No `access` stands for a file that is missing or cannot be read. */
+export function reachOf(access: Access | undefined, now = Date.now()): Reach {
+  const from = Math.max(now, access?.opens?.at ?? now);
+  if (!access || !isOpen(ownAccess(access), from)) return { from: Infinity, listed: false };
+  return { from: from > now ? from : 0, listed: !access.unlisted };
+}
+
+/** A reach as a person is told of it. `at` is when a scheduled entry opens. */
 export interface Audience {
   state: 'hidden' | 'scheduled' | 'unlisted' | 'public';
   at?: number;
@@ -36,16 +53,15 @@ export type Question = { total: number } & (
   { topic: 'visibility'; changes: AudienceChange[] } | { topic: 'secrets'; secrets: FoundSecret[] }
 );
 
-/** No `access` stands for a file that is missing or cannot be read. */
 export function audienceOf(access: Access | undefined, now: number): Audience {
-  if (!access) return { state: 'hidden' };
-  const { state, reason } = visibilityAt(access, now);
-  if (state === 'scheduled') return { state, at: access.opens!.at };
-  return { state: state === 'public' || state === 'unlisted' ? state : 'hidden', reason };
+  const { from, listed } = reachOf(access, now);
+  if (from > 0 && from < Infinity) return { state: 'scheduled', at: from };
+  const state = from > 0 ? 'hidden' : listed ? 'public' : 'unlisted';
+  return { state, reason: access && visibilityAt(ownAccess(access), now).reason };
 }
 
 export const sameAudience = (a: Audience, b: Audience) => a.state === b.state && a.at === b.at;
 
-const REACH = { hidden: 0, scheduled: 1, unlisted: 2, public: 3 };
+const WIDTH = { hidden: 0, scheduled: 1, unlisted: 2, public: 3 };
 
-export const isWider = (a: Audience, than: Audience) => REACH[a.state] > REACH[than.state];
+export const isWider = (a: Audience, than: Audience) => WIDTH[a.state] > WIDTH[than.state];

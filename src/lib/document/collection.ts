@@ -105,6 +105,7 @@ function declaredCollection(name: CollectionName, declared: Declared): Collectio
   for (const [key, value] of Object.entries(declared)) {
     const [owner, setting, field] = key.split('/');
     if (owner !== name || !setting) continue;
+    if (setting === 'order') continue;
     if (!field) Object.assign(collection, { [setting]: value });
     else if (value === false) fields.delete(field);
     else {
@@ -117,7 +118,11 @@ function declaredCollection(name: CollectionName, declared: Declared): Collectio
       });
     }
   }
-  return { ...collection, fields: [...fields.values()] };
+  const first = (declared[`${name}/order`] as string[] | undefined) ?? [];
+  return {
+    ...collection,
+    fields: [...new Set([...first, ...fields.keys()])].flatMap((key) => fields.get(key) ?? []),
+  };
 }
 
 /** The built-in collections with a site's changes, and then its own. */

@@ -38,6 +38,7 @@ export interface EntryMeta {
   needsWork?: true;
   reviewNotes?: string;
   reviewedBy?: string;
+  reviewedById?: string;
   reviewedAt?: string;
   /** The keys that a collection's fields and its pattern can name, such as `mood` or `slug`. */
   fields?: OtherKeys;
@@ -110,6 +111,7 @@ export function describeEntry(
     needsWork: flag('needsWork'),
     reviewNotes: short(text('reviewNotes'), 1000),
     reviewedBy: short(text('reviewedBy'), 200),
+    reviewedById: short(text('reviewedById'), 200),
     reviewedAt: short(text('reviewedAt'), 40),
     fields: readOtherKeys(frontmatter, find),
     aliases: find('aliases')

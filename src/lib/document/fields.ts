@@ -56,6 +56,7 @@ const RESERVED = new Set(
     'needsWork',
     'reviewNotes',
     'reviewedBy',
+    'reviewedById',
     'reviewedAt',
   ].flatMap(spellingsOf),
 );

@@ -30,7 +30,8 @@ const TABLES = new Set(['taxonomies', 'extra', 'params']);
 /** In such a table these keys are a theme's own, and say nothing of what the entry is called, where it is or when it shows. */
 const ONLY_AT_THE_TOP = new Set(
   `title pubDate updatedDate expiryDate description lang aliases permalink url path slug feedId draft headless render build
-  eleventyExcludeFromCollections cascade target kind environment reviewed needsWork reviewNotes reviewedBy reviewedAt`
+  eleventyExcludeFromCollections cascade target kind environment reviewed needsWork reviewNotes reviewedBy
+  reviewedById reviewedAt`
     .split(/\s+/)
     .flatMap(spellingsOf),
 );

@@ -10,6 +10,8 @@ export type { Visibility };
 /** All that decides who sees an entry, but for the time of asking. Times are in epoch milliseconds. */
 export interface Access {
   hidden?: { state: 'draft' | 'held'; reason: string };
+  /** Why a flag hides it. Whatever the rest says holds again when that is switched on. */
+  off?: string;
   /** The reason. */
   unlisted?: string;
   /** Nearly every entry has one, so a plain date's reason is put into words only when it is asked for. */
@@ -24,6 +26,8 @@ export interface Surroundings {
   zoneUnknown?: boolean;
   /** Why everything in its folder is hidden. */
   closed?: string;
+  /** Why a flag hides its collection. */
+  off?: string;
   /** The cascades that reach it, nearest first, each with the `_index` that it is in. */
   cascades?: { from: string; holds: Holds; pubDate?: string }[];
   /** What `data/defaults.json` gives it, nearest first. Their holds are among the cascades. */
@@ -109,6 +113,7 @@ export function accessOf(slug: string, facts: Facts, around: Surroundings): Acce
       unlisting && `${unlisting} keeps it out of listings, feeds and search. Its address still works.`,
     opens: opening(facts, around),
     closes: closing(facts, around),
+    ...(around.off && { off: around.off }),
   };
   // Nearly every entry is like this, and the smaller object saves a large site a megabyte.
   const isPlain = !own.hidden && !own.unlisted && !own.closes;
@@ -117,6 +122,7 @@ export function accessOf(slug: string, facts: Facts, around: Surroundings): Acce
   const follows = (state: string) =>
     `It has no front matter, and belongs to ${around.bundle!.path}, which ${state}.`;
   return {
+    ...own,
     hidden: own.hidden ?? (hidden && { state: 'draft', reason: follows('is not public') }),
     unlisted: own.unlisted ?? (unlisted && follows('is unlisted')),
     opens:
@@ -131,8 +137,8 @@ export function accessOf(slug: string, facts: Facts, around: Surroundings): Acce
 }
 
 /** The one rule for what readers may see. */
-export function isOpen({ hidden, opens, closes }: Access, now: number): boolean {
-  return !hidden && (!opens || opens.at <= now) && (!closes || now < closes.at);
+export function isOpen({ hidden, off, opens, closes }: Access, now: number): boolean {
+  return !hidden && !off && (!opens || opens.at <= now) && (!closes || now < closes.at);
 }
 
 export function visibilityAt(access: Access, now: number): Visibility {
@@ -144,6 +150,7 @@ export function visibilityAt(access: Access, now: number): Visibility {
   if (closes && closes.at <= now && hidden?.state !== 'held')
     return { state: 'expired', public: false, reason: closes.reason };
   if (hidden) return { ...hidden, public: false };
+  if (access.off) return { state: 'held', public: false, reason: access.off };
   const { at, timeZone, reason = `It is scheduled for ${clock(at, timeZone)}.` } = opens!;
   return { state: 'scheduled', public: false, reason };
 }

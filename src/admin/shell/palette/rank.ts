@@ -1,5 +1,6 @@
 import Fuse from 'fuse.js';
 import { fold } from '../../../lib/document/prose/fold.ts';
+import { withinOneSlip } from '../../../lib/document/prose/one-slip.ts';
 import { holdsWords } from '../../../lib/document/prose/word-forms.ts';
 
 export interface Searchable {
@@ -20,6 +21,18 @@ export function weightAt(use: Usage[string] | undefined, now: number): number {
   return (use && use.weight * 0.5 ** ((now - use.at) / HALF_LIFE)) || 0;
 }
 
+/** A test of whether a text holds every word of a query, each perhaps with a typo and perhaps half typed. */
+function holdsNearly(query: string): (text: string) => boolean {
+  const typed = query.split(' ').map((word) => ({ word: word.replace(/^\//, ''), holds: holdsWords(word) }));
+  const isNear = (word: string, meant: string) =>
+    word.length > 2 &&
+    (withinOneSlip(word, meant) || (word.length > 4 && withinOneSlip(word, meant.slice(0, word.length))));
+  return (text) => {
+    const words = text.split(/[^\p{L}\p{M}\p{N}]+/u);
+    return typed.every(({ word, holds }) => holds(text) || words.some((meant) => isNear(word, meant)));
+  };
+}
+
 /** Prepares `items` once, and returns the search: the ids of the best matches, best first. */
 export function createSearch(items: Searchable[]) {
   const all = items.map(({ id, title, keywords, phrase }) => ({
@@ -31,11 +44,15 @@ export function createSearch(items: Searchable[]) {
   type Row = (typeof all)[number];
   const commands = all.filter(({ phrase }) => phrase);
 
-  /** Words that are there as typed cost little to find; Fuse looks for the misspelt ones. Lower is better. */
+  /** Words that are there as typed come first, then those with one typo each. Fuse looks for worse. Lower is better. */
   function match(rows: Row[], query: string): [Row, number][] {
     const holds = holdsWords(query);
     const exact = rows.filter(({ text }) => holds(text));
     if (exact.length > 0) return exact.map((row) => [row, distance(row, query, holds)]);
+    const nearly = holdsNearly(query);
+    const near = rows.filter(({ text }) => nearly(text));
+    if (near.length > 0)
+      return near.map((row) => [row, (nearly(row.title) ? 1 : 2) + row.title.length / 100]);
     const fuse = new Fuse(rows, {
       keys: ['text'],
       includeScore: true,

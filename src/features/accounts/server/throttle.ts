@@ -56,10 +56,10 @@ export async function throttled<Result>(
   return result;
 }
 
-/** Newest first. */
-export async function listFailedSignIns(since: number): Promise<FailedSignIn[]> {
+/** Those of the last 30 days, newest first. */
+export async function listFailedSignIns(): Promise<FailedSignIn[]> {
   const query = env.DB.prepare(
     'SELECT email, ip, at FROM failed_sign_ins WHERE at >= ? ORDER BY at DESC LIMIT 5000',
   );
-  return (await query.bind(since).all<FailedSignIn>()).results;
+  return (await query.bind(Date.now() - KEPT_MS).all<FailedSignIn>()).results;
 }

@@ -64,17 +64,29 @@ function isConnected(widget: Widget, context: WidgetContext): boolean {
   }
 }
 
+async function widgetAccessOf(user: User): Promise<(widget: Widget) => boolean> {
+  const mayUse = await accessOf(user);
+  return (widget) => mayUse(widget) && !getCatalog().hidden.widgets.includes(widget.id);
+}
+
 /** What `/admin` shows a user, on the tab that they ask for. It calls no service. */
 export async function viewFor(user: User, tab?: string): Promise<DashboardView> {
   const [profiles, assigned, all, mayUse, contextOf] = await Promise.all([
     listProfiles(),
     assignedTo(user.id),
     listWidgets(),
-    accessOf(user),
+    widgetAccessOf(user),
     contextsFor(user),
   ]);
   const { tabs, active } = chooseTab(resolveProfiles(profiles, assigned, user.role), tab);
-  const usable = active.widgets.flatMap((id) => all.find((widget) => widget.id === id) ?? []).filter(mayUse);
+  const named = active.widgets.flatMap((id) => all.find((widget) => widget.id === id) ?? []);
+  // A role's default is nobody's choice, so it also shows the services that none of its own widgets would.
+  const covered = named.flatMap(({ kinds = [] }) => kinds);
+  const isDefault = !profiles.some(({ id }) => assigned.includes(id));
+  const shared = all.filter(
+    (widget) => isDefault && contextOf(widget).services.some(({ kind }) => !covered.includes(kind)),
+  );
+  const usable = [...named, ...shared].filter(mayUse);
   const shown = usable.filter((widget) => isConnected(widget, contextOf(widget)));
   return {
     profile: { id: active.id, name: active.name, theme: active.theme },
@@ -87,7 +99,11 @@ export async function viewFor(user: User, tab?: string): Promise<DashboardView> 
 }
 
 export async function cardsFor(user: User, id: string): Promise<Card[]> {
-  const [all, mayUse, contextOf] = await Promise.all([listWidgets(), accessOf(user), contextsFor(user)]);
+  const [all, mayUse, contextOf] = await Promise.all([
+    listWidgets(),
+    widgetAccessOf(user),
+    contextsFor(user),
+  ]);
   const widget = all.find((candidate) => candidate.id === id);
   if (!widget) throw new HttpError(404, 'not_found', `There is no widget "${id}".`);
   if (!mayUse(widget))

@@ -1,9 +1,13 @@
 import { FilePlus } from 'lucide-react';
-import { lazy } from 'react';
+import { lazy, type ComponentType } from 'react';
 import type { Counts } from '../server/counts.ts';
 import { island, queryClient, useUser } from '../../../admin/api/index.ts';
+import { currentFlags } from '../../../admin/api/session.ts';
 import { useCounts } from '../../../admin/shell/use-counts.ts';
-import { ErrorState, PageHeader, RefreshButton, Stats } from '../../../admin/ui/index.ts';
+import { ErrorState, PageHeader, RefreshButton, Stats, Tabs } from '../../../admin/ui/index.ts';
+import type { QuickActionId } from '../../../lib/platform/hideable.ts';
+import { useView } from './use-view.ts';
+import { themeStyle } from './widgets/theme-style.ts';
 import { Isolated } from './widgets/Isolated.tsx';
 import {
   GithubAction,
@@ -60,36 +64,60 @@ function NewPostAction() {
   );
 }
 
-function Dashboard() {
+const ACTIONS: Record<QuickActionId, ComponentType> = {
+  'new-post': NewPostAction,
+  servers: ServersAction,
+  security: SecurityAction,
+  telemetry: TelemetryAction,
+  'ai-settings': ModelAction,
+  'github-sync': GithubAction,
+};
+
+function QuickActions() {
   const { role } = useUser();
-  const admin = role === 'admin';
+  const { hidden } = currentFlags.useValue();
+  const shown = Object.entries(ACTIONS).filter(
+    ([id]) => (id === 'new-post' ? role !== 'demo' : role === 'admin') && !hidden.actions.includes(id),
+  );
+  if (shown.length === 0) return null;
   return (
-    <div className="stack dashboard">
-      <PageHeader title="Dashboard" actions={<RefreshButton onRefresh={refreshAll} />} />
-      <EntryCounts />
-      {role !== 'demo' && (
-        <section className="quick-actions" aria-label="Quick actions">
-          {admin && (
-            <>
-              <ServersAction />
-              <SecurityAction />
-            </>
-          )}
-          <NewPostAction />
-          {admin && (
-            <>
-              <TelemetryAction />
-              <ModelAction />
-              <GithubAction />
-            </>
-          )}
-        </section>
+    <section className="quick-actions" aria-label="Quick actions">
+      {shown.map(([id, Action]) => (
+        <Action key={id} />
+      ))}
+    </section>
+  );
+}
+
+/** By the user's own clock, not the site's. */
+function greeting(name: string): string {
+  const hour = new Date().getHours();
+  return `Good ${hour < 4 || hour >= 18 ? 'evening' : hour < 12 ? 'morning' : 'afternoon'}, ${name}`;
+}
+
+/** `hasTabs` keeps their room free until they have loaded, so that nothing moves under the pointer. */
+function Dashboard({ hasTabs }: { hasTabs: boolean }) {
+  const { name } = useUser();
+  const { query, chosen = '', choose } = useView();
+  const tabs = query.data?.tabs.map(({ id, name: label }) => ({ id, label })) ?? [];
+  return (
+    <div className="stack dashboard" style={query.data && themeStyle(query.data.profile.theme)}>
+      <PageHeader title={greeting(name)} actions={<RefreshButton onRefresh={refreshAll} />} />
+      {tabs.length > 0 && <Tabs label="Dashboard profiles" tabs={tabs} value={chosen} onChange={choose} />}
+      {hasTabs && query.isPending && (
+        <div className="tabs" aria-hidden>
+          <button type="button" disabled>
+            &nbsp;
+          </button>
+        </div>
       )}
+      <EntryCounts />
+      <QuickActions />
       <Isolated>
         <PluginPanels />
       </Isolated>
       <Isolated>
-        <ProfileWidgets />
+        <ProfileWidgets query={query} />
       </Isolated>
     </div>
   );

@@ -2,9 +2,10 @@ import { Catalog } from '../../../lib/catalog/catalog.ts';
 import { describeFile, kindOf, type FileRecord } from '../../../lib/catalog/file-record.ts';
 import { readContentFile } from '../../../lib/content-backend.ts';
 import { addressOf, MARKDOWN_EXTENSION, oneSpelling } from '../../../lib/document/address.ts';
+import { reachOf, type Reach } from '../../../lib/document/audience.ts';
 import { patchFrontmatter } from '../../../lib/document/patch/patch-frontmatter.ts';
 import { readEntry } from '../../../lib/document/read-entry.ts';
-import { accessOf, isOpen, type Access } from '../../../lib/document/visibility.ts';
+import { accessOf } from '../../../lib/document/visibility.ts';
 import { ContentValidationError } from '../../../lib/store/errors.ts';
 import type { Content, FileVersion } from '../../../lib/store/types.ts';
 import { onDocument, textOf } from './checks.ts';
@@ -19,20 +20,6 @@ export interface EntryFile extends FileVersion {
 }
 
 export const asEntryFile = ({ metadata: { path, sha }, data }: Content): EntryFile => ({ path, sha, data });
-
-/** How far an entry gets if nobody touches it again. */
-export interface Reach {
-  /** When readers can first open it: 0 if they can now, and Infinity if that takes somebody's decision. */
-  from: number;
-  listed: boolean;
-}
-
-function reachOf(access: Access | undefined): Reach {
-  const now = Date.now();
-  const from = Math.max(now, access?.opens?.at ?? now);
-  if (!access || !isOpen(access, from)) return { from: Infinity, listed: false };
-  return { from: from > now ? from : 0, listed: !access.unlisted };
-}
 
 /** Of the file that the catalog has at `path`. One that has lost its slug to another reaches nobody. */
 export function reachAt(catalog: Catalog, path: string): Reach {

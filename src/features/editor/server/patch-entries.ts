@@ -27,7 +27,14 @@ import { digestOf, readStandings, remindReviewers, reviewFacts } from '../../rev
 function reviewFields({ reviewed, needsWork = false, reviewNotes }: Review, user: User): Frontmatter {
   const notes: Frontmatter =
     reviewNotes === undefined && needsWork ? {} : { reviewNotes: reviewNotes || null };
-  return { reviewed, needsWork, ...notes, reviewedBy: user.name, reviewedAt: new Date().toISOString() };
+  return {
+    reviewed,
+    needsWork,
+    ...notes,
+    reviewedBy: user.name,
+    reviewedById: user.id,
+    reviewedAt: new Date().toISOString(),
+  };
 }
 
 function describe({ review, frontmatter = {} }: z.input<typeof bulkRequest>, subject: string): string {

@@ -1,3 +1,3 @@
 export { accessOf } from './access.ts';
-export { flagRefusal, readFlags, readFlagsFile } from './flags/read-flags.ts';
+export { flagRefusal, readFlags } from './flags/read-flags.ts';
 export { sitePlugins } from './site-plugins.ts';

@@ -1,5 +1,4 @@
 import { PLUGINS_FILE } from '../../../lib/catalog/plugin-settings.ts';
-import { ContentError } from '../../../lib/store/errors.ts';
 import type { Context, Middleware, Next } from '../../../lib/store/middleware/types.ts';
 import { pathsIn } from '../../../lib/store/middleware/validation.ts';
 import type { ContentAdapter } from '../../../lib/store/types.ts';
@@ -7,9 +6,6 @@ import { guardAdapter, guardMiddleware } from './guard-storage.ts';
 import type { PluginHost } from './plugin-host.ts';
 import { builtPlugins, sitePlugins } from './site-plugins.ts';
 import { noteOutcome } from './storage-failures.ts';
-
-/** Every page of the admin reads it, the one that switches plugins too. */
-const FLAGS_FILE = 'data/flags.json';
 
 /**
  * The settings are read through this very adapter. So if they have stopped its plugin, the build's settings choose
@@ -36,9 +32,5 @@ export const middleware: Middleware = async (context, next) => {
     const guarded = guardMiddleware(plugin, extension, noteOutcome);
     return ((call) => guarded(call, inner)) as Next;
   }, next);
-  return run(context).catch((error: unknown) => {
-    const pluginFailed = error instanceof ContentError && error.code === 'plugin_failed';
-    if (pluginFailed && context.operation === 'read' && context.path === FLAGS_FILE) return next(context);
-    throw error;
-  });
+  return run(context);
 };

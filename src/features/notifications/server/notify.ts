@@ -4,9 +4,14 @@ import { env } from '../../../lib/platform/env.ts';
 import type { Audience } from './audience.ts';
 import type { Notification } from './inbox.ts';
 
-export type NewNotification = Omit<Notification, 'id' | 'createdAt'> & Audience;
+interface Delivery extends Audience {
+  /** It joins the list and the badges, but doesn't pop up. */
+  quiet?: true;
+}
 
-export type NotificationEvent = { type: 'notification'; notification: Notification } & Audience;
+export type NewNotification = Omit<Notification, 'id' | 'createdAt'> & Delivery;
+
+export type NotificationEvent = { type: 'notification'; notification: Notification } & Delivery;
 
 const KEPT = 1000;
 
@@ -15,6 +20,7 @@ export async function notify({
   role = 'member',
   userId,
   exceptUserId,
+  quiet,
   ...given
 }: NewNotification): Promise<void> {
   const { level } = given;
@@ -46,6 +52,7 @@ export async function notify({
       role,
       userId,
       exceptUserId,
+      quiet,
     } satisfies NotificationEvent);
   } catch (error) {
     console.error(`The notification "${title}" could not be sent.`, error);

@@ -23,7 +23,14 @@ export interface Trail {
 
 type Person = Pick<User, 'id' | 'role'>;
 
-export const REVIEW_KEYS = ['reviewed', 'needsWork', 'reviewNotes', 'reviewedBy', 'reviewedAt'] as const;
+export const REVIEW_KEYS = [
+  'reviewed',
+  'needsWork',
+  'reviewNotes',
+  'reviewedBy',
+  'reviewedById',
+  'reviewedAt',
+] as const;
 
 const spellings = (fields: string[]) => new Set(fields.flatMap(spellingsOf));
 const UNREAD = spellings([...REVIEW_KEYS, 'aliases', 'feedId', 'expiryDate', 'password', 'build']);

@@ -1,3 +1,4 @@
+import { createElement } from 'react';
 import { writeAsking } from '../../../admin/api/ask-first.tsx';
 import { knownEntries, type Body, type IndexEntry } from '../../../admin/api/index.ts';
 import { isLongAgo, longDay, serverNow } from '../../../admin/api/server-clock.ts';
@@ -7,6 +8,7 @@ import { choose, confirm, toast, toastError } from '../../../admin/ui/index.ts';
 import { zonedTime } from '../../../lib/document/date/time-zone.ts';
 import { MAX_BULK } from '../../../lib/document/limits.ts';
 import { counted } from '../../../lib/document/prose/counted.ts';
+import { DraftReports } from './DraftReports.tsx';
 
 export type Verdict = { type: 'approve' } | { type: 'flag'; note: string } | { type: 'draft' };
 
@@ -122,7 +124,8 @@ function askToPublish(drafts: IndexEntry[], old: IndexEntry[], early: IndexEntry
   ];
   return choose({
     title: one ? `Publish “${drafts[0]!.title}”?` : `Publish ${drafts.length} drafts?`,
-    message: sentences.filter(Boolean).join(' '),
+    message: createElement(DraftReports, { drafts, warning: sentences.filter(Boolean).join(' ') }),
+    size: 'wide',
     choices: [
       { id: 'keep', label: old.length === 0 ? 'Publish' : `Keep the date${old.length > 1 ? 's' : ''}` },
       ...(old.length > 0 ? [{ id: 'today', label: 'Use today’s date' }] : []),

@@ -1,9 +1,11 @@
 import * as z from 'zod';
 import { listFailedSignIns } from '../../accounts/server/index.ts';
 import type { User } from '../../../lib/platform/user.ts';
-import { readFlagsFile } from '../../extensions/server/index.ts';
+import { FLAGS_FILE } from '../../../lib/catalog/flag-settings.ts';
+import { getCatalog } from '../../../lib/content-api.ts';
 import { backendName } from '../../../lib/platform/backend-name.ts';
 import { env, setting } from '../../../lib/platform/env.ts';
+import { announce } from './announce.ts';
 import { siteRules } from './secrets/site-rules.ts';
 import { findingSchema, type Finding } from './finding.ts';
 import { secretsInContent } from './secret-scans.ts';
@@ -14,7 +16,7 @@ export const securityReportSchema = z.object({
   findings: z.array(
     findingSchema.extend({ isNew: z.boolean().describe('The last review did not cover it.') }),
   ),
-  review: z.object({ at: z.number(), by: z.string() }).nullable(),
+  review: z.object({ at: z.number(), by: z.string(), byId: z.string().nullable() }).nullable(),
   files: z.number(),
   unscanned: z.number().describe('Files not yet scanned for secrets. Each request scans some.'),
   stalled: z.boolean().describe('The files that are left could not be read.'),
@@ -22,13 +24,16 @@ export const securityReportSchema = z.object({
 
 export type SecurityReport = z.infer<typeof securityReportSchema>;
 
-const SIGN_IN_DAYS = 30;
 const SEVERITIES = findingSchema.shape.severity.options;
 
 async function unreadableSettings(): Promise<Finding[]> {
-  const flags = await readFlagsFile();
+  const [fault] = getCatalog().records.get(FLAGS_FILE)?.faults ?? [];
   const faults = [
-    { id: 'flags', title: 'The flags cannot be read', detail: flags.keys ? undefined : flags.problems[0] },
+    {
+      id: 'flags',
+      title: 'The flags cannot be read',
+      detail: fault && `Line ${fault.line}: ${fault.message}`,
+    },
     {
       id: 'rules',
       title: 'Your own secret patterns cannot be read',
@@ -47,10 +52,13 @@ export async function securityReport(url: URL): Promise<SecurityReport> {
   const [{ findings: secrets, ...progress }, unreadable, failures, review] = await Promise.all([
     secretsInContent(),
     unreadableSettings(),
-    listFailedSignIns(Date.now() - SIGN_IN_DAYS * 86_400_000),
-    env.DB.prepare('SELECT reviewed_at AS at, reviewed_by AS by, findings FROM security_review').first<{
+    listFailedSignIns(),
+    env.DB.prepare(
+      'SELECT reviewed_at AS at, reviewed_by AS by, reviewer_id AS byId, findings FROM security_review',
+    ).first<{
       at: number;
       by: string;
+      byId: string | null;
       findings: string;
     }>(),
   ]);
@@ -62,15 +70,20 @@ export async function securityReport(url: URL): Promise<SecurityReport> {
       (a, b) =>
         Number(b.isNew) - Number(a.isNew) || SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity),
     );
-  return { findings, review: review && { at: review.at, by: review.by }, ...progress };
+  // Whoever asked has them on the screen already.
+  await announce(
+    findings.filter(({ isNew }) => isNew),
+    true,
+  );
+  return { findings, review: review && { at: review.at, by: review.by, byId: review.byId }, ...progress };
 }
 
 /** Takes the ids that the admin saw, so that a finding which came up meanwhile stays new. */
 export async function markReviewed(ids: string[], user: User, url: URL): Promise<SecurityReport> {
   await env.DB.prepare(
-    'INSERT OR REPLACE INTO security_review (id, reviewed_at, reviewed_by, findings) VALUES (1, ?, ?, ?)',
+    'INSERT OR REPLACE INTO security_review (id, reviewed_at, reviewed_by, reviewer_id, findings) VALUES (1, ?, ?, ?, ?)',
   )
-    .bind(Date.now(), user.name, JSON.stringify(ids))
+    .bind(Date.now(), user.name, user.id, JSON.stringify(ids))
     .run();
   return securityReport(url);
 }

@@ -28,6 +28,12 @@ async function secretsIn(bytes: Uint8Array, rules: UserRules | undefined): Promi
   return [...found.values()];
 }
 
+export async function scanner(): Promise<(bytes: Uint8Array) => Promise<StoredSecret[]>> {
+  // The report names rules that cannot be read; the built-in ones still apply.
+  const rules = await siteRules().catch(() => undefined);
+  return (bytes) => secretsIn(bytes, rules);
+}
+
 /** Scans as many of `files` as suit one request. */
 export async function scanSome(
   files: FileVersion[],
@@ -40,8 +46,7 @@ export async function scanSome(
     .bind(JSON.stringify(batch.map(({ sha }) => sha)), BATCH.bytes)
     .all<{ sha: string; data: string | number[] | null }>();
   const copies = new Map(results.map(({ sha, data }) => [sha, data]));
-  // The report names rules that cannot be read; the built-in ones still apply.
-  const rules = await siteRules().catch(() => undefined);
+  const scan = await scanner();
 
   const scanned = [];
   let fromBackend = 0;
@@ -49,7 +54,7 @@ export async function scanSome(
     const copy = copies.get(file.sha);
     if (copy === null || (copy === undefined && ++fromBackend > BATCH.fromBackend)) continue;
     const bytes = copy === undefined ? await readContentFile(file).catch(() => undefined) : fromColumn(copy);
-    if (bytes) scanned.push({ file, secrets: await secretsIn(bytes, rules) });
+    if (bytes) scanned.push({ file, secrets: await scan(bytes) });
   }
   return scanned;
 }

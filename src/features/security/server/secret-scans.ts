@@ -24,7 +24,10 @@ async function loadNewScans(): Promise<void> {
   }
 }
 
-function toFinding({ path, title }: FileRecord, { label, line, mark }: StoredSecret): Finding {
+// The rules would match their own patterns.
+export const isScanned = ({ path }: FileRecord) => kindOf(path) !== 'media' && path !== RULES_FILE;
+
+export function toFinding({ path, title }: FileRecord, { label, line, mark }: StoredSecret): Finding {
   const address = addressOf(path);
   return {
     id: `secret:${path}:${label}:${mark}`,
@@ -39,8 +42,7 @@ function toFinding({ path, title }: FileRecord, { label, line, mark }: StoredSec
 /** The secrets in entries and data files. Each call first scans a batch of the files that changed since their scan. */
 export async function secretsInContent() {
   const { records } = getCatalog();
-  // The rules would match their own patterns.
-  const files = [...records.values()].filter(({ path }) => kindOf(path) !== 'media' && path !== RULES_FILE);
+  const files = [...records.values()].filter(isScanned);
   const rules = `${records.get(RULES_FILE)?.sha.slice(0, 8) ?? ''} ${orreryVersion}`;
   const versionOf = ({ sha }: FileRecord) => `${sha} ${rules}`;
   const due = () => files.filter((file) => scans.get(file.path)?.version !== versionOf(file));

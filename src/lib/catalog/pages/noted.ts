@@ -20,6 +20,7 @@ export const NOTED_FIELDS = [
   'needsWork',
   'reviewNotes',
   'reviewedBy',
+  'reviewedById',
   'reviewedAt',
 ] as const;
 

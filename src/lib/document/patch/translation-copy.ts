@@ -17,6 +17,7 @@ const NOT_COPIED = [
   'needsWork',
   'reviewNotes',
   'reviewedBy',
+  'reviewedById',
   'reviewedAt',
 ];
 

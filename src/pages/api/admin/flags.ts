@@ -1,6 +1,10 @@
 import * as z from 'zod';
-import { flagReport, flagReportSchema } from '../../../features/extensions/server/flags/report.ts';
-import { switchFlags } from '../../../features/extensions/server/flags/switch-flags.ts';
+import {
+  flagReport,
+  flagReportSchema,
+  ownFlagSchema,
+} from '../../../features/extensions/server/flags/report.ts';
+import { removeFlag, saveFlag, switchFlags } from '../../../features/extensions/server/flags/change-flags.ts';
 import { defineEndpoint } from '../../../lib/platform/http/endpoint.ts';
 
 export const GET = defineEndpoint({
@@ -18,4 +22,18 @@ export const POST = defineEndpoint({
   }),
   response: flagReportSchema,
   handle: ({ body, user }) => switchFlags(body.flags, user),
+});
+
+export const PUT = defineEndpoint({
+  summary: 'Add a flag, or change the given fields of one',
+  body: ownFlagSchema,
+  response: flagReportSchema,
+  handle: ({ body, user }) => saveFlag(body, user),
+});
+
+export const DELETE = defineEndpoint({
+  summary: 'Remove a flag of your own, which shows whatever it hid',
+  query: z.object({ name: z.string() }),
+  response: flagReportSchema,
+  handle: ({ query, user }) => removeFlag(query.name, user),
 });

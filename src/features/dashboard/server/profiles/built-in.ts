@@ -37,11 +37,13 @@ const CORE_WIDGETS = [
   'rutorrent',
 ];
 
+const MEDIA_SUITE = ['plex', 'rutorrent', 'audiobookshelf', 'tautulli'];
+
 export const MEMBER = builtIn(
   'Member',
   'The default for members.',
   [BLUE, CYAN],
-  ['sites', 'deploy', 'media', 'editor', 'workbench'],
+  ['sites', 'deploy', 'media', 'editor', 'workbench', ...MEDIA_SUITE],
 );
 
 /** A role's default is the profile with its name. */
@@ -57,10 +59,5 @@ export const BUILT_IN_PROFILES = [
     ['infra-status', 'docker-containers', 'vm-status'],
   ),
   builtIn('Creator', 'Writing and publishing.', [AMBER, VIOLET], ['sites', 'deploy', 'editor', 'workbench']),
-  builtIn(
-    'Media',
-    'What is playing and downloading.',
-    [PINK, VIOLET],
-    ['plex', 'rutorrent', 'audiobookshelf', 'tautulli'],
-  ),
+  builtIn('Media', 'What is playing and downloading.', [PINK, VIOLET], MEDIA_SUITE),
 ];

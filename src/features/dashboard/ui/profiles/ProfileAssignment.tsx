@@ -5,7 +5,8 @@ import type { Profile } from '../../server/profiles/profile.ts';
 import { api, queryClient, useRoute } from '../../../../admin/api/index.ts';
 import { Button, Dialog, ErrorState, Notice, Skeleton } from '../../../../admin/ui/index.ts';
 import { themeStyle } from '../widgets/theme-style.ts';
-import { Choice, toggled } from './Choice.tsx';
+import { Choice, toggled } from '../../../../admin/ui/Choice.tsx';
+import './profiles.css';
 import { PROFILES, useProfiles } from './use-profiles.ts';
 
 const ASSIGNMENTS = `${PROFILES}/assignments`;

@@ -15,7 +15,8 @@ import {
 } from '../../../../admin/ui/index.ts';
 import { Isolated } from '../widgets/Isolated.tsx';
 import { themeStyle } from '../widgets/theme-style.ts';
-import { toggled } from './Choice.tsx';
+import { toggled } from '../../../../admin/ui/Choice.tsx';
+import './profiles.css';
 import { ProfileFields } from './ProfileFields.tsx';
 import { useProfileDraft } from './use-profile-draft.ts';
 import { WidgetPalette } from './WidgetPalette.tsx';

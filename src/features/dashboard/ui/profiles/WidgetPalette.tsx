@@ -1,7 +1,7 @@
 import type { WidgetSummary } from '../../server/view.ts';
 import { CATEGORIES } from '../../../extensions/index.ts';
 import { Card } from '../../../../admin/ui/index.ts';
-import { Choice } from './Choice.tsx';
+import { Choice } from '../../../../admin/ui/Choice.tsx';
 
 interface WidgetPaletteProps {
   widgets: WidgetSummary[];

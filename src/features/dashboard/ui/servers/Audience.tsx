@@ -1,6 +1,6 @@
 import type { ServiceInput } from '../../server/services/service.ts';
 import { useRoute } from '../../../../admin/api/index.ts';
-import { Choice, toggled } from '../profiles/Choice.tsx';
+import { Choice, toggled } from '../../../../admin/ui/Choice.tsx';
 import { ROLE_LABELS } from './services-api.ts';
 
 type Value = Pick<ServiceInput, 'roles' | 'users'>;

@@ -1,11 +1,10 @@
+import type { UseQueryResult } from '@tanstack/react-query';
 import { Plug } from 'lucide-react';
-import { useState, type CSSProperties } from 'react';
+import type { CSSProperties } from 'react';
 import type { DashboardView } from '../../server/view.ts';
 import { CATEGORIES } from '../../../extensions/index.ts';
 import { useUser } from '../../../../admin/api/index.ts';
-import { EmptyState, QueryView, Skeleton, Tabs } from '../../../../admin/ui/index.ts';
-import { themeStyle } from './theme-style.ts';
-import { useSwitchedRoute } from '../../../../admin/api/use-switched-route.ts';
+import { EmptyState, QueryView, Skeleton } from '../../../../admin/ui/index.ts';
 import { WidgetFrame } from './WidgetFrame.tsx';
 import './widgets.css';
 
@@ -62,7 +61,7 @@ function Unconnected({ unconnected }: DashboardView) {
 
 function Widgets(view: DashboardView) {
   return (
-    <div className="stack">
+    <div className="stack profile-widgets">
       {view.layout?.length ? <Grid {...view} /> : <Sections {...view} />}
       <Unconnected {...view} />
       {view.widgets.length + view.unconnected.length === 0 && (
@@ -74,35 +73,10 @@ function Widgets(view: DashboardView) {
   );
 }
 
-export default function ProfileWidgets() {
-  const [tab, setTab] = useState(() => new URLSearchParams(location.search).get('profile') ?? undefined);
-  const query = useSwitchedRoute('/api/admin/dashboard/view', { query: { profile: tab } });
-
-  function choose(id: string) {
-    const url = new URL(location.href);
-    url.searchParams.set('profile', id);
-    history.replaceState(history.state, '', url);
-    setTab(id);
-  }
-
+export default function ProfileWidgets({ query }: { query: UseQueryResult<DashboardView> }) {
   return (
     <QueryView query={query} loading={<Skeleton height={180} />}>
-      {(view) => (
-        <div className="profile-widgets" style={themeStyle(view.profile.theme)}>
-          {view.tabs.length === 0 ? (
-            <Widgets {...view} />
-          ) : (
-            <Tabs
-              label="Dashboard profiles"
-              tabs={view.tabs.map(({ id, name }) => ({ id, label: name }))}
-              value={query.isPlaceholderData && tab ? tab : view.profile.id}
-              onChange={choose}
-            >
-              <Widgets {...view} />
-            </Tabs>
-          )}
-        </div>
-      )}
+      {(view) => <Widgets {...view} />}
     </QueryView>
   );
 }

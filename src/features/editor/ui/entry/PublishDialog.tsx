@@ -1,7 +1,7 @@
 import { Button, Dialog } from '../../../../admin/ui/index.ts';
 import type { EntrySession } from '../session/entry-session.ts';
 import { publish } from './publishing.ts';
-import { PublishReport } from './PublishReport.tsx';
+import { SessionReport } from './SessionReport.tsx';
 
 interface PublishDialogProps {
   session: EntrySession;
@@ -34,7 +34,7 @@ export function PublishDialog({ session, isLive, onClose }: PublishDialogProps) 
       footer={footer}
       onClose={onClose}
     >
-      <PublishReport session={session} onLeave={onClose} />
+      <SessionReport session={session} onLeave={onClose} />
     </Dialog>
   );
 }

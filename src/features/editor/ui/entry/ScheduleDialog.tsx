@@ -2,7 +2,7 @@ import { useState } from 'react';
 import { Field, FormDialog, Input } from '../../../../admin/ui/index.ts';
 import type { EntrySession } from '../session/entry-session.ts';
 import { dateOf, schedule, writersTime } from './publishing.ts';
-import { PublishReport } from './PublishReport.tsx';
+import { SessionReport } from './SessionReport.tsx';
 
 const onLocalClock = (time: number) => writersTime(time).slice(0, 16);
 
@@ -41,7 +41,7 @@ export function ScheduleDialog({ session, timeZone, onClose }: ScheduleDialogPro
           onChange={({ target }) => setLocal(target.value)}
         />
       </Field>
-      <PublishReport session={session} onLeave={onClose} />
+      <SessionReport session={session} onLeave={onClose} />
     </FormDialog>
   );
 }

@@ -1,21 +1,19 @@
-import { readDataFile } from '../../../../lib/content-backend.ts';
+import { getCatalog } from '../../../../lib/content-api.ts';
 import { HttpError } from '../../../../lib/platform/http/http-error.ts';
 import { pluginFlags } from '../hooks.ts';
 import { BUILT_IN_FLAGS, flagsForPath, type FlagDefinition } from './definitions.ts';
-import { parseFlags, type ParsedFlags } from './flags-file.ts';
+import { flagsInForce, type Flag } from './flags-in-force.ts';
 
-export function flagDefinitions(): FlagDefinition[] {
+function flagDefinitions(): FlagDefinition[] {
   const all = [...BUILT_IN_FLAGS, ...pluginFlags()];
   return all.filter((flag) => all.find(({ name }) => name === flag.name) === flag);
 }
 
-export async function readFlagsFile(): Promise<ParsedFlags> {
-  return parseFlags((await readDataFile('flags.json'))?.text ?? '', flagDefinitions());
-}
+export const listFlags = (): Flag[] => flagsInForce(getCatalog(), flagDefinitions());
 
-/** Every flag, on or off. After the file's first reading it comes from memory, so public pages may ask too. */
+/** Every flag, on or off. They come from memory, so public pages may ask too. */
 export async function readFlags(): Promise<Record<string, boolean>> {
-  return (await readFlagsFile()).flags;
+  return Object.fromEntries(listFlags().map(({ name, enabled }) => [name, enabled]));
 }
 
 /** The 403 for a route whose feature is switched off. */

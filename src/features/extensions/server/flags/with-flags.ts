@@ -1,38 +1,53 @@
-import { applyEdits, modify } from 'jsonc-parser';
+import {
+  flagKey,
+  FLAGS_FILE,
+  readFlagSettings,
+  type FlagSetting,
+} from '../../../../lib/catalog/flag-settings.ts';
+import { patchJsonFile } from '../../../../lib/desk/patch-json-file.ts';
+import { isMapping, type Frontmatter, type Value } from '../../../../lib/document/frontmatter/types.ts';
+import { asFlag } from '../../../../lib/document/synonyms.ts';
 import { HttpError } from '../../../../lib/platform/http/http-error.ts';
-import type { FlagDefinition } from './definitions.ts';
-import { parseFlags } from './flags-file.ts';
 
-/** The text of the flags file with some flags switched. Its comments, spellings and other keys stay. */
-export function withFlags(
-  text: string,
-  changes: Record<string, boolean>,
-  definitions: FlagDefinition[],
-): string {
-  const { flags, keys, problems } = parseFlags(text, definitions);
-  if (!keys)
-    throw new HttpError(409, 'unreadable_flags', `${problems[0]} Mend or delete the file, then try again.`);
-  const formattingOptions = { insertSpaces: true, tabSize: 2 };
-  let result = text.trim() ? text : '{}\n';
-  for (const [name, on] of Object.entries(changes)) {
-    if (!Object.hasOwn(flags, name)) {
-      throw new HttpError(
-        422,
-        'unknown_flag',
-        `There is no flag "${name}". The flags are ${Object.keys(flags).join(', ')}.`,
-      );
+type Fields = Partial<Omit<FlagSetting, 'name'>>;
+
+/** By name. Null removes a flag, and an empty text or list removes a field. */
+export type FlagChanges = Map<string, Fields | null>;
+
+const keysFor = (data: Frontmatter, name: string) => {
+  const keys = Object.keys(data).filter((key) => flagKey(key) === flagKey(name));
+  return keys.length > 0 ? keys : [name];
+};
+
+/** A flag with nothing but its state is written as that alone. */
+function changed(old: Value | undefined, fields: Fields): Value {
+  const flag: Frontmatter = isMapping(old) ? { ...old } : { enabled: old ?? false };
+  for (const [field, value] of Object.entries(fields)) {
+    for (const key of keysFor(flag, field)) {
+      if (typeof value !== 'boolean' && value.length === 0) delete flag[key];
+      else if (value !== asFlag(flag[key])) flag[key] = value;
     }
-    for (const key of keys.get(name) ?? [name]) {
-      result = applyEdits(result, modify(result, [key], on, keys.has(name) ? {} : { formattingOptions }));
+  }
+  return isMapping(old) || Object.keys(flag).length > 1 ? flag : flag.enabled!;
+}
+
+/** The text of the flags file with some flags changed. Its comments, spellings and other keys stay. */
+export function withFlags(text: string, changes: FlagChanges): string {
+  const result = patchJsonFile(text, { path: FLAGS_FILE, subject: 'flags' }, (data) => {
+    const after = new Map(Object.entries(data));
+    for (const [name, fields] of changes) {
+      for (const key of keysFor(data, name)) {
+        if (fields) after.set(key, changed(after.get(key), fields));
+        else after.delete(key);
+      }
     }
-    // The edit reaches the first of two equal keys, and the reader takes the last.
-    if (parseFlags(result, definitions).flags[name] !== on) {
-      throw new HttpError(
-        409,
-        'unreadable_flags',
-        `"${name}" is in the flags file twice. Remove one, then try again.`,
-      );
-    }
+    return Object.fromEntries(after);
+  });
+  // A faulty flag keeps its last good value, so the change would have no effect.
+  const { faults, flags } = readFlagSettings(new TextEncoder().encode(result));
+  if (changes.entries().some(([name, fields]) => fields && !Object.hasOwn(flags, flagKey(name)))) {
+    const problems = faults.map(({ message }) => message).join(' ');
+    throw new HttpError(409, 'unreadable_flags', `${FLAGS_FILE}: ${problems} Mend the file, then try again.`);
   }
   return result;
 }

@@ -1,4 +1,3 @@
-import { findNodeAtLocation, parseTree } from 'jsonc-parser';
 import {
   readSetting,
   settingNamed,
@@ -6,10 +5,7 @@ import {
   type SettingName,
 } from '../../../../lib/catalog/site-settings.ts';
 import { isMapping, type Frontmatter, type Value } from '../../../../lib/document/frontmatter/types.ts';
-import { readJsonSettings } from '../../../../lib/document/json-settings.ts';
-import { parseJson } from '../../../../lib/document/parse-json.ts';
-import { inline } from '../../../../lib/document/patch/syntax/spelling.ts';
-import { rewriteJson } from '../../../../lib/document/patch/syntax/json.ts';
+import { patchJsonFile } from '../../../../lib/desk/patch-json-file.ts';
 import { sameValue } from '../../../../lib/document/patch/tree.ts';
 import { HttpError } from '../../../../lib/platform/http/http-error.ts';
 
@@ -58,51 +54,21 @@ function asWritten(name: SettingName, old: Value | undefined, value: Value): Val
   return value.map((item) => old.find((written) => means([written], [item])) ?? item);
 }
 
-const SPELL = {
-  scalar: (value: unknown) => JSON.stringify(value),
-  key: (name: string) => `${JSON.stringify(name)}: `,
-};
+/** A list of links takes a line for each, and a table of languages or labels one for each key. */
+const spreads = (value: Value, depth: number) =>
+  Array.isArray(value) || (isMapping(value) && !(depth > 1 && 'href' in value));
 
-/** `rewriteJson` writes a new value on one line, which is too long for a list of links or a table of languages. */
-function rewritten(text: string, before: Frontmatter, after: Frontmatter): string {
-  const eol = /\r\n?|\n/.exec(text)?.[0] ?? '\n';
-  const isBare = /^\s*(?:\{\s*\}\s*)?$/.test(text);
-  let result = isBare
-    ? JSON.stringify(after, null, 2).replaceAll('\n', eol) + eol
-    : rewriteJson(text, before, after, eol);
-  const indent = /^[ \t]+(?=")/m.exec(result)?.[0];
-  for (const [key, value] of Object.entries(after)) {
-    const isNewTable =
-      (key === 'languages' || key === 'labels') && isMapping(value) && !isMapping(before[key]);
-    const isNewList = Array.isArray(value) && !Array.isArray(before[key]) && value.length > 0;
-    if (!indent || !(isNewTable || isNewList)) continue;
-    const { offset, length } = findNodeAtLocation(parseTree(result, [], { allowTrailingComma: true })!, [
-      key,
-    ])!;
-    const spread = isNewList
-      ? `[${value.map((item) => `\n${indent}${inline(item, SPELL)}`).join(',')}\n]`
-      : JSON.stringify(value, null, indent);
-    result = result.slice(0, offset) + spread.replaceAll('\n', eol + indent) + result.slice(offset + length);
-  }
-  return result;
-}
-
-/** The text of the settings file with some settings changed. Its comments, spellings and other keys stay. */
+/** The text of the settings file with some settings changed. */
 export function withSettings(text: string, changes: SettingChanges): string {
-  const unreadable = (problem: string) =>
-    new HttpError(409, 'unreadable_settings', `${SITE_FILE}: ${problem} Mend the file, then save again.`);
-  const { data, faults, broken } = readJsonSettings(new TextEncoder().encode(text), 'The settings');
-  if (broken) throw unreadable(`Line ${faults[0]!.line}: ${faults[0]!.message.replace(/\.?$/, '.')}`);
-  const after = { ...data };
-  for (const [name, value] of changes) {
-    const keys = Object.keys(data).filter((key) => settingNamed(key) === name);
-    for (const key of keys.length > 0 ? keys : [name]) {
-      if (value === null) delete after[key];
-      else after[key] = asWritten(name, data[key], value);
+  return patchJsonFile(text, { path: SITE_FILE, subject: 'settings', spreads }, (data) => {
+    const after = { ...data };
+    for (const [name, value] of changes) {
+      const keys = Object.keys(data).filter((key) => settingNamed(key) === name);
+      for (const key of keys.length > 0 ? keys : [name]) {
+        if (value === null) delete after[key];
+        else after[key] = asWritten(name, data[key], value);
+      }
     }
-  }
-  if (text.trim() && sameValue(data, after)) return text;
-  const result = rewritten(text, data, after);
-  if (!sameValue(parseJson(result) as Value, after)) throw unreadable('A key is in it twice.');
-  return result;
+    return after;
+  });
 }

@@ -70,6 +70,12 @@ export function CollectionForm({ start, report, save, onClose }: CollectionFormP
       : sentence(fieldNameProblem(key));
   const waiting = report.folders.find((folder) => folder.name === name)?.files;
 
+  /** What swaps a field with the next one, if there are both. */
+  function swapping(at: number) {
+    const [one, next] = [rows[at], rows[at + 1]];
+    return one && next && (() => setRows(rows.toSpliced(at, 2, next, one)));
+  }
+
   function submit(event: SubmitEvent) {
     event.preventDefault();
     setTried(true);
@@ -149,7 +155,7 @@ export function CollectionForm({ start, report, save, onClose }: CollectionFormP
             Every entry has a title, description, date, author, tags and image. Removing a field changes no
             entry.
           </p>
-          {rows.map(({ id, isNew, field }) => (
+          {rows.map(({ id, isNew, field }, at) => (
             <FieldEditor
               key={id}
               field={field}
@@ -159,6 +165,8 @@ export function CollectionForm({ start, report, save, onClose }: CollectionFormP
               onChange={(next) =>
                 setRows(rows.map((row) => (row.id === id ? { ...row, field: { ...field, ...next } } : row)))
               }
+              onUp={swapping(at - 1)}
+              onDown={swapping(at)}
               onRemove={() => setRows(rows.filter((row) => row.id !== id))}
             />
           ))}

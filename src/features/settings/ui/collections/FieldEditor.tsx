@@ -1,4 +1,4 @@
-import { Trash2 } from 'lucide-react';
+import { ArrowDown, ArrowUp, Trash2 } from 'lucide-react';
 import { Field, IconButton, Input, Select, Textarea, Toggle } from '../../../../admin/ui/index.ts';
 import type { Collection } from '../../../../lib/document/collection.ts';
 import type { Field as EntryField } from '../../../../lib/document/fields.ts';
@@ -25,10 +25,22 @@ interface FieldEditorProps {
   error?: string;
   collections: Collection[];
   onChange: (change: Partial<EntryField>) => void;
+  /** Absent at that end of the list. */
+  onUp?: () => void;
+  onDown?: () => void;
   onRemove: () => void;
 }
 
-export function FieldEditor({ field, isNew, error, collections, onChange, onRemove }: FieldEditorProps) {
+export function FieldEditor({
+  field,
+  isNew,
+  error,
+  collections,
+  onChange,
+  onUp,
+  onDown,
+  onRemove,
+}: FieldEditorProps) {
   const { name, label, type } = field;
   const relabel = (text: string) =>
     onChange({ label: text, ...(isNew && name === keyFor(label) && { name: keyFor(text) }) });
@@ -105,6 +117,18 @@ export function FieldEditor({ field, isNew, error, collections, onChange, onRemo
           />
         )}
         <span className="grow" />
+        <IconButton
+          icon={ArrowUp}
+          label={`Move ${label || 'this field'} up`}
+          disabled={!onUp}
+          onClick={onUp}
+        />
+        <IconButton
+          icon={ArrowDown}
+          label={`Move ${label || 'this field'} down`}
+          disabled={!onDown}
+          onClick={onDown}
+        />
         <IconButton icon={Trash2} label={`Remove ${label || 'this field'}`} onClick={onRemove} />
       </div>
     </fieldset>

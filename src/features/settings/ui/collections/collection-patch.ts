@@ -1,4 +1,4 @@
-import { defaultCollection, type Collection } from '../../../../lib/document/collection.ts';
+import { defaultCollection, fieldNames, type Collection } from '../../../../lib/document/collection.ts';
 import type { Field } from '../../../../lib/document/fields.ts';
 import type { Frontmatter } from '../../../../lib/document/frontmatter/types.ts';
 
@@ -33,7 +33,10 @@ export function collectionPatch(before: Collection, after: Collection): Frontmat
     const patch = changed(named(before.fields, field.name) ?? {}, field, keys);
     if (Object.keys(patch).length > 0) fields[field.name] = patch;
   }
+  const order = fieldNames(after);
+  const unmoved = [...new Set([...fieldNames(before), ...order])].filter((name) => order.includes(name));
   return {
+    ...(String(order) !== String(unmoved) && { order }),
     ...changed(before, after, ['label', 'look', 'listing', 'permalink']),
     ...(Object.keys(fields).length > 0 && { fields }),
   };

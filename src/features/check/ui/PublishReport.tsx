@@ -1,12 +1,11 @@
 import { useQuery } from '@tanstack/react-query';
 import { Check } from 'lucide-react';
 import { useId } from 'react';
-import { api, type Answer } from '../../../../admin/api/index.ts';
-import { Badge, Button, QueryView } from '../../../../admin/ui/index.ts';
-import { decodePath } from '../../../../lib/document/address.ts';
-import { truncate } from '../../../../lib/document/values.ts';
-import type { EntrySession } from '../session/entry-session.ts';
-import '../styles/publish-report.css';
+import { api, type Answer, type Body } from '../../../admin/api/index.ts';
+import { Badge, Button, QueryView } from '../../../admin/ui/index.ts';
+import { decodePath } from '../../../lib/document/address.ts';
+import { truncate } from '../../../lib/document/values.ts';
+import './publish-report.css';
 
 const ROUTE = '/api/admin/before-publishing';
 const MOST_LISTED = 20;
@@ -108,26 +107,26 @@ function Problems({ problems, onShow }: Pick<Report, 'problems'> & { onShow: (li
   );
 }
 
-/** What the text as it stands would be for readers. `onLeave` closes whatever covers the text. */
-export function PublishReport({ session, onLeave }: { session: EntrySession; onLeave: () => void }) {
+interface PublishReportProps {
+  read: () => Body<typeof ROUTE> | Promise<Body<typeof ROUTE>>;
+  onShow: (line: number) => void;
+}
+
+/** What a text as it stands would be for readers. */
+export function PublishReport({ read, onShow }: PublishReportProps) {
   const report = useQuery({
     queryKey: [ROUTE, useId()],
-    queryFn: () => api.post(ROUTE, { json: { path: session.plannedPath, text: session.text() } }),
+    queryFn: async () => api.post(ROUTE, { json: await read() }),
     gcTime: 0,
     retry: false,
     networkMode: 'always',
   });
-  function show(line: number) {
-    onLeave();
-    // A dialog gives the focus back as it closes.
-    requestAnimationFrame(() => session.revealLine(line));
-  }
   return (
     <div className="stack publish-report" role="group" aria-label="Report" tabIndex={0}>
       <QueryView query={report}>
         {({ appearance, problems }) => (
           <>
-            <Problems problems={problems} onShow={show} />
+            <Problems problems={problems} onShow={onShow} />
             {appearance && <Appearance {...appearance} />}
           </>
         )}

@@ -1,5 +1,4 @@
 import type { ReactNode } from 'react';
-import './profiles.css';
 
 export function toggled<Item>(list: Item[], item: Item, on: boolean): Item[] {
   const others = list.filter((other) => other !== item);

@@ -1,0 +1,1 @@
+export { PublishReport } from './PublishReport.tsx';
