@@ -116,7 +116,7 @@ export function accessOf(slug: string, facts: Facts, around: Surroundings): Acce
     ...(around.off && { off: around.off }),
   };
   // Nearly every entry is like this, and the smaller object saves a large site a megabyte.
-  const isPlain = !own.hidden && !own.unlisted && !own.closes;
+  const isPlain = !own.hidden && !own.off && !own.unlisted && !own.closes;
   if (!facts.bare || !around.bundle) return isPlain ? { opens: own.opens } : own;
   const { hidden, unlisted, opens, closes } = around.bundle.access;
   const follows = (state: string) =>
