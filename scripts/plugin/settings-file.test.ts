@@ -27,6 +27,7 @@ test('a file with only white space or a comment gets its first entry', () => {
     expect(patch(text)).toContain('"allow"');
 });
 
-test('an entry that is there twice is refused', () => {
+test('a broken file, or an entry that is there twice, is refused', () => {
+  expect(() => patch('{ "b": ')).toThrow('cannot be read');
   expect(() => patch('{ "a": {}, "a": false }')).toThrow('twice');
 });

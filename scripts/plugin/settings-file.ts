@@ -32,7 +32,8 @@ export function readEntry(file: string, id: string): { bytes: Uint8Array; settin
 
 /** Sets these keys of one plugin's entry. Its config, the other entries, comments and the encoding all stay. */
 export function withEntry(bytes: Uint8Array, id: string, changes: PluginSetting): Uint8Array {
-  const { text: old, data } = readJsonSettings(bytes, 'It');
+  const { text: old, data, broken } = readJsonSettings(bytes, 'It');
+  if (broken) throw refusal('It cannot be read.');
   const name = Object.keys(data).findLast((key) => pluginId(key) === id);
   const entry = name === undefined ? undefined : data[name];
   const [eol, indent = '  '] = [usualLineEnd(old), /^[ \t]+(?=")/m.exec(old)?.[0]];

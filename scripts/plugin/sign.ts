@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { PackageFiles } from '../../src/integration/plugin-package/files.ts';
+import { jsonOf, type PackageFiles } from '../../src/integration/plugin-package/files.ts';
 import { sealOf, SIGNATURE_FILE, signFiles } from '../../src/integration/plugin-package/signature.ts';
 import { MANIFEST } from '../../src/integration/vite/find-plugins.ts';
 import { decodeText } from '../../src/lib/document/encoding.ts';
@@ -29,7 +29,7 @@ async function checkPublishable(files: PackageFiles): Promise<void> {
       throw new CliError(`npm would rename ${path} as it installs. Leave it out of the package.`);
   }
   if (!files.has('package.json')) return;
-  const { bundleDependencies, bundledDependencies } = JSON.parse(decodeText(files.get('package.json')!).text);
+  const { bundleDependencies, bundledDependencies } = Object(jsonOf(files, 'package.json'));
   if (bundleDependencies || bundledDependencies)
     throw new CliError('A signed plugin cannot have bundleDependencies. Bundle them into its own modules.');
   const wouldPack = await inScratch(async (scratch) => {

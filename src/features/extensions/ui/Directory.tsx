@@ -41,7 +41,7 @@ function Signer({ builtIn, signer, hash }: Listed) {
   );
 }
 
-function ListedRow({ plugin, isInstalled, orreryVersion }: RowProps) {
+function ListedRow({ plugin, isSetUp, orreryVersion }: RowProps) {
   const { name, version, description, homepage, capabilities, hosts = [], requires, fits } = plugin;
   const command = `npm run orrery -- plugin add ${name}`;
   return (
@@ -61,7 +61,7 @@ function ListedRow({ plugin, isInstalled, orreryVersion }: RowProps) {
           <Badge tone={fits ? 'success' : 'warning'}>
             {fits ? `Fits Orrery ${orreryVersion}` : `Needs Orrery ${requires}`}
           </Badge>
-          {isInstalled && <Badge tone="info">Installed</Badge>}
+          {isSetUp && <Badge tone="info">Added</Badge>}
         </div>
         {description && <p className="muted">{description}</p>}
         <p className="row">
@@ -78,7 +78,7 @@ function ListedRow({ plugin, isInstalled, orreryVersion }: RowProps) {
         <p className="muted small">
           <Signer {...plugin} />
         </p>
-        {fits && !isInstalled && (
+        {fits && !isSetUp && (
           <div className="row" style={{ flexWrap: 'nowrap' }}>
             <code className="small">{command}</code>
             <IconButton
@@ -95,7 +95,7 @@ function ListedRow({ plugin, isInstalled, orreryVersion }: RowProps) {
 
 interface RowProps {
   plugin: Listed;
-  isInstalled: boolean;
+  isSetUp: boolean;
   orreryVersion: string;
 }
 
@@ -135,8 +135,8 @@ interface DialogProps {
   onClose(): void;
 }
 
-/** `installed` holds the names of the build's plugins, as a directory would give them. */
-export function Directory({ installed }: { installed: string[] }) {
+/** `added` names the build's plugins that the site allows something, as a directory would name them. */
+export function Directory({ added }: { added: string[] }) {
   const query = useRoute('/api/admin/plugin-directory');
   useContentObserver(() => void query.refetch(), { pattern: /^data\/site\.json$/ });
   const [words, setWords] = useState('');
@@ -177,7 +177,7 @@ export function Directory({ installed }: { installed: string[] }) {
             <ListedRow
               key={plugin.name}
               plugin={plugin}
-              isInstalled={installed.includes(plugin.name)}
+              isSetUp={added.includes(plugin.name)}
               orreryVersion={orreryVersion}
             />
           ))}

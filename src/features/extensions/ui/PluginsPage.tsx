@@ -115,7 +115,9 @@ function PluginsPage() {
       </Card>
       {query.data && (
         <Directory
-          installed={query.data.plugins.flatMap(({ origin }) => origin?.replace('src/plugins/', '') ?? [])}
+          added={query.data.plugins.flatMap(
+            ({ origin, configured }) => (configured && origin?.replace('src/plugins/', '')) || [],
+          )}
         />
       )}
     </div>

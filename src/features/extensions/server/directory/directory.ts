@@ -30,7 +30,10 @@ const described = z.object({
   description: plainText.default(''),
   ...needs,
   // A plugin for a later Orrery may ask for what this one has not heard of.
-  capabilities: z.array(plainText),
+  capabilities: z.array(
+    plainText.transform((name) => name.toLowerCase()),
+    'expected a list such as ["ui"]',
+  ),
 });
 
 function publishedSchema(directory: string) {
