@@ -119,6 +119,6 @@ export async function install({ plugin, files, sandboxed, finish, progress, sign
     let state = 'The site is as it was.';
     if (touchedModules)
       await npm(['--no-save']).catch(() => (state = 'Run "npm ci" to put node_modules back.'));
-    throw new CliError(`${messageOf(error)}\n${state}`);
+    throw new CliError(`${messageOf(signal.aborted ? signal.reason : error)}\n${state}`);
   }
 }
