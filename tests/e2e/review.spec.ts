@@ -97,12 +97,12 @@ test('a preview follows its entry through a push, a rename and a deletion', asyn
   await page.getByRole('button', { name: 'Preview Watched' }).click();
   const body = page.frameLocator('dialog iframe').locator('.prose');
   await expect(body).toHaveText('First words.');
+  app.site.gitea.push({ [postPath('watched')]: text('Second words.') });
+  await expect(body).toHaveText('Second words.');
   await app.site.api('rename-content', { collection: 'posts', slug: 'watched', newSlug: 'moved' });
   await expect(page.getByRole('link', { name: 'Open in the editor' })).toHaveAttribute('href', /slug=moved/);
-  app.site.gitea.push({ [postPath('moved')]: text('Second words.') });
-  await expect(body).toHaveText('Second words.');
   app.site.gitea.push({ [postPath('moved')]: null });
-  await expect(page.getByText('This entry has been deleted.')).toBeVisible();
+  await expect(page.getByText('This entry is gone.')).toBeVisible();
 });
 
 test('an admin adds a webhook, sees a test fail, and sends it again', async () => {

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -15,7 +14,6 @@ import { createGiteaAdapter } from './src/lib/store/adapters/gitea/adapter.ts';
 import { createHttpAdapter } from './src/lib/store/adapters/http.ts';
 import { readAll } from './src/lib/store/streams/bytes.ts';
 import { compress, decompress } from './src/lib/store/streams/compression.ts';
-import { hash } from './src/lib/store/streams/hash.ts';
 import { pipeThroughHooks } from './src/lib/store/streams/pipe.ts';
 import { sizeLimit } from './src/lib/store/streams/size-limit.ts';
 import { runContractCase } from './tests/support/adapter-contract.ts';
@@ -35,11 +33,10 @@ const ACTIONS = {
     return (await adapter.readMany(await adapter.list('data/**'))).filter(Boolean).length;
   },
   async stream({ size, cut }) {
-    let digest;
-    const hooks = [sizeLimit({ bytes: 200000 }), hash((hex) => (digest = hex)), compress()];
+    const hooks = [sizeLimit({ bytes: 200000 }), compress()];
     const packed = await readAll(pipeThroughHooks(new Blob(['x'.repeat(size)]).stream(), hooks));
     const plain = await readAll(pipeThroughHooks(new Blob([packed.slice(0, cut)]).stream(), [decompress()]));
-    return [digest, plain.length];
+    return plain.length;
   },
 };
 
@@ -113,9 +110,8 @@ test("Access's redirect is recognised and not followed", async () => {
   expect(gitea.requests.filter(({ path }) => path.includes('cdn-cgi'))).toEqual([]);
 });
 
-test('stream hooks hash, compress and keep their errors', async () => {
-  const digest = createHash('sha256').update('x'.repeat(200_000)).digest('hex');
-  expect(await run('stream', { size: 200_000 })).toEqual([digest, 200_000]);
+test('stream hooks compress and keep their errors', async () => {
+  expect(await run('stream', { size: 200_000 })).toBe(200_000);
   expect(await run('stream', { size: 200_001 })).toBe('too_large');
   expect(await run('stream', { size: 200_000, cut: -4 })).toBe('damaged');
 });

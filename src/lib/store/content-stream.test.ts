@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { toBytes } from '../../../tests/support/bytes.ts';
-import { createMemoryAdapter } from './adapters/memory.ts';
+import { createMemoryAdapter } from '../../../tests/support/memory-adapter.ts';
 import { createContentStream } from './content-stream.ts';
 import { createContentStore } from './store.ts';
 

@@ -1,7 +1,7 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { toBytes } from '../../../tests/support/bytes.ts';
 import { LIMITS } from '../document/limits.ts';
-import { createMemoryAdapter } from './adapters/memory.ts';
+import { createMemoryAdapter } from '../../../tests/support/memory-adapter.ts';
 import { ContentAccessError, ContentOperationError, ContentTimeoutError } from './errors.ts';
 import { cache } from './middleware/cache.ts';
 import { logging } from './middleware/logging.ts';

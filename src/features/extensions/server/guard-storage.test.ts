@@ -1,6 +1,6 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { toBytes } from '../../../../tests/support/bytes.ts';
-import { createMemoryAdapter } from '../../../lib/store/adapters/memory.ts';
+import { createMemoryAdapter } from '../../../../tests/support/memory-adapter.ts';
 import { ContentOperationError, ContentValidationError } from '../../../lib/store/errors.ts';
 import { createContentStore } from '../../../lib/store/store.ts';
 import { guardAdapter, guardMiddleware } from './guard-storage.ts';

@@ -52,7 +52,9 @@ export function PreviewDialog({ entry, onClose }: { entry: IndexEntry; onClose: 
   }, [frame, file]);
 
   const isGone = error instanceof AdminError && error.status === 404;
-  const problem = isGone ? 'This entry has been deleted.' : (error?.message ?? outcome);
+  const problem = isGone
+    ? 'This entry is gone. It may have been deleted or renamed.'
+    : (error?.message ?? outcome);
   const footer = (
     <LinkButton icon={PenLine} href={`${editorHref(file ?? entry)}&panel=review`}>
       Open in the editor

@@ -8,7 +8,7 @@ import { standardMiddleware } from '../middleware/standard.ts';
 import { createContentStore } from '../store.ts';
 import { createFilesystemAdapter } from './filesystem.ts';
 import { createHttpAdapter } from './http.ts';
-import { createMemoryAdapter } from './memory.ts';
+import { createMemoryAdapter } from '../../../../tests/support/memory-adapter.ts';
 
 const cleanUps = [];
 afterAll(() => Promise.all(cleanUps.map((cleanUp) => cleanUp())));

@@ -1,17 +1,8 @@
 /**
- * Whatever order hooks are given in, they run in this one. So a limit, a hash and a progress report always see the
+ * Whatever order hooks are given in, they run in this one. So a limit and a progress report always see the
  * plain bytes, a compression bomb meets the limit, and throttling paces what really travels out.
  */
-const STAGES = [
-  'decrypt',
-  'decompress',
-  'limit',
-  'hash',
-  'progress',
-  'compress',
-  'encrypt',
-  'throttle',
-] as const;
+const STAGES = ['decrypt', 'decompress', 'limit', 'progress', 'compress', 'encrypt', 'throttle'] as const;
 
 export type Chunks = AsyncIterable<Uint8Array>;
 

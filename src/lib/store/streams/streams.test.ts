@@ -4,7 +4,6 @@ import { afterEach, describe, expect, test, vi } from 'vitest';
 import { readAll } from './bytes.ts';
 import { compress, decompress } from './compression.ts';
 import { decrypt, encrypt, isEncrypted } from './encryption.ts';
-import { hash } from './hash.ts';
 import { pipeThroughHooks } from './pipe.ts';
 import { progress } from './progress.ts';
 import { sizeLimit } from './size-limit.ts';
@@ -40,11 +39,10 @@ afterEach(() => vi.useRealTimers());
 
 test('hooks run in their fixed order, whatever order they are given in', async () => {
   const data = Buffer.from('orbit '.repeat(50_000));
-  const [onDigest, report] = [vi.fn<() => void>(), vi.fn<() => void>()];
-  const sealed = await pass(data, [encrypt('café'), compress(), false, progress(report), hash(onDigest)]);
+  const report = vi.fn<() => void>();
+  const sealed = await pass(data, [encrypt('café'), compress(), false, progress(report)]);
   expect(sealed.length).toBeLessThan(2000);
   expect([isEncrypted(sealed), isEncrypted(data)]).toEqual([true, false]);
-  expect(onDigest.mock.calls).toEqual([[sha256(data)]]);
   expect(report.mock.calls[0]).toEqual([{ bytes: 10_000, done: false }]);
   expect(report).toHaveBeenLastCalledWith({ bytes: data.length, done: true });
   expect(sha256(await pass(sealed, [decompress(), decrypt('cafe\u0301')]))).toBe(sha256(data));
@@ -59,8 +57,7 @@ describe.each(
 )('a %s stream', (_, hooks) => {
   test('reads no further than its reader, and passes a cancellation back', async () => {
     const { stream, seen } = endless();
-    const onDigest = vi.fn<() => void>();
-    const reader = pipeThroughHooks(stream, [...hooks(), hash(onDigest)]).getReader();
+    const reader = pipeThroughHooks(stream, hooks()).getReader();
     await settle();
     expect(seen.pulls).toBe(0);
     for (let reads = 0; reads < 3; reads++) await reader.read();
@@ -68,7 +65,7 @@ describe.each(
     expect(seen.pulls).toBeLessThanOrEqual(4);
     await reader.cancel('enough');
     await settle();
-    expect([seen.cancelled, onDigest.mock.calls]).toEqual(['enough', []]);
+    expect(seen.cancelled).toBe('enough');
   });
 
   test("ends in the source's own error", async () => {

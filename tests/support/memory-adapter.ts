@@ -1,6 +1,10 @@
-import { blobId } from '../blob-id.ts';
-import type { ContentAdapter, FileInfo } from '../types.ts';
-import { assignmentsOf, createKeyValueAdapter, type StoredFile } from './key-value.ts';
+import { blobId } from '../../src/lib/store/blob-id.ts';
+import type { ContentAdapter, FileInfo } from '../../src/lib/store/types.ts';
+import {
+  assignmentsOf,
+  createKeyValueAdapter,
+  type StoredFile,
+} from '../../src/lib/store/adapters/key-value.ts';
 
 /** Files in memory. Like git, it keeps every version that it has held, for `read({ sha })`. */
 export function createMemoryAdapter(initial: Record<string, string | Uint8Array> = {}): ContentAdapter {
