@@ -1,6 +1,5 @@
 import type * as z from 'zod';
 import type { Catalog } from '../../../lib/catalog/catalog.ts';
-import { isPublic } from '../../../lib/catalog/entry.ts';
 import { feedIds } from '../../../lib/catalog/feed-ids.ts';
 import { ownerOf } from '../../../lib/catalog/media-address.ts';
 import { filesByAddress } from '../../../lib/catalog/problems.ts';
@@ -8,6 +7,7 @@ import { getStore } from '../../../lib/content-backend.ts';
 import { ContentValidationError } from '../../../lib/store/errors.ts';
 import type { Content, FileInfo } from '../../../lib/store/types.ts';
 import { addressKey, addressOf, entryUrl, folderOf, type Address } from '../../../lib/document/address.ts';
+import { reachOf } from '../../../lib/document/audience.ts';
 import { instantOf } from '../../../lib/document/date/time-zone.ts';
 import type { Frontmatter } from '../../../lib/document/frontmatter/types.ts';
 import { addAlias } from '../../../lib/document/patch/add-alias.ts';
@@ -50,12 +50,12 @@ function renamedText(catalog: Catalog, { data, metadata }: Content, to: Address,
   }
   // A draft has been in no feed, and its working name is nobody's business.
   const entry = catalog.entry(from);
-  if (entry?.path === metadata.path && entry.pubDate && isPublic(entry, Date.now()))
-    kept.feedId = feedIds(catalog)(entry);
+  const isOut = entry?.path === metadata.path && reachOf(entry.access).from === 0;
+  if (isOut && entry.pubDate) kept.feedId = feedIds(catalog)(entry);
   const text = onDocument(() => patchFrontmatter(textOf(data), kept));
   if (!alias) return text;
   // Where a pattern had put it, that address is kept too.
-  const moved = entry?.path === metadata.path && entry.url !== entryUrl(from) && isPublic(entry, Date.now());
+  const moved = isOut && entry.url !== entryUrl(from);
   const aliases = [...(moved ? [entry.url] : []), aliasOf(from)];
   return onDocument(() => aliases.reduce((sofar, url) => addAlias(sofar, url), text));
 }
