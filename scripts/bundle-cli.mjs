@@ -35,7 +35,7 @@ const EXPORTS = Object.fromEntries(
  * Every other library is bundled, so one that only the command line uses belongs in `devDependencies`, and costs a site
  * nothing to install. Add one here only if it needs files of its own at run time; it must then be in `dependencies`.
  */
-const EXTERNAL = ['astro', '@astrojs/*', 'miniflare', 'vite', 'wrangler'];
+const EXTERNAL = ['astro', '@astrojs/*', 'esbuild', 'miniflare', 'vite', 'wrangler'];
 
 rmSync(out, { recursive: true, force: true });
 await build({

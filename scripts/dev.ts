@@ -25,6 +25,7 @@ function writeConfig(stateDir: string, vars: Record<string, string>): void {
     main: join(PROJECT, String(config.main)),
     vars,
     images: { binding: 'IMAGES' },
+    worker_loaders: [{ binding: 'LOADER' }],
     d1_databases: [{ binding: 'DB', database_id: LOCAL_IDS.d1Databases.DB }],
     kv_namespaces: [{ binding: 'KV', id: LOCAL_IDS.kvNamespaces.KV }],
   };

@@ -10,7 +10,6 @@ import { keepStandings } from './features/review/server/keep-standings.ts';
 import { webhooks } from './features/webhooks/server/courier-client.ts';
 import { watchForSecrets } from './features/security/server/watch.ts';
 import type { Participant } from './lib/desk/participant.ts';
-import { PROBE_TABLES } from './plugins/probes/tables.ts';
 
 export const participants: Participant[] = [
   { beforeCommit: checkPermitted },
@@ -22,5 +21,4 @@ export const participants: Participant[] = [
   keepStandings,
   webhooks,
   watchForSecrets,
-  { tables: PROBE_TABLES },
 ];

@@ -34,6 +34,7 @@ declare namespace App {
     user?: import('./lib/platform/user.ts').User;
     /** Set on every admin page. */
     flags?: Record<string, boolean>;
+    pluginPages?: import('./admin/api/session.ts').Session['pluginPages'];
     /** Why /admin/forbidden is shown in place of the page that was asked for. */
     refusal?: string;
     /** The page draws diagrams, which style themselves inline. */

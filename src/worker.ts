@@ -1,6 +1,8 @@
 import { WorkerEntrypoint } from 'cloudflare:workers';
 import { setStoragePlugins } from './lib/platform/storage-plugins.ts';
 import { WritingDesk } from './features/editor/server/writing-desk.ts';
+import { setFacilities } from './features/extensions/server/facilities.ts';
+import type { RunChange } from './plugin-api/command-runs.ts';
 import { CONTENT_TAG } from './lib/platform/http/caching.ts';
 import { annex, answerElsewhere, isHeavy } from './lib/platform/http/heavy-routes.ts';
 import type { Served } from './theme/serving/page-cache.ts';
@@ -16,6 +18,7 @@ import {
 import { recordMiss } from './features/operations/server/telemetry/missed.ts';
 
 setStoragePlugins(() => import('./features/extensions/server/storage.ts'));
+setFacilities(() => import('./plugin-api/facilities.ts'));
 
 export class Desk extends WritingDesk {
   protected override readonly loadFeatures = () => import('./desk-features.ts');
@@ -29,6 +32,10 @@ export class Desk extends WritingDesk {
     return serveInAnnex(request, this.ctx as never);
   }
 
+  async runs(change?: RunChange) {
+    return (await import('./plugin-api/command-runs.ts')).changeRuns(this.ctx.storage, change);
+  }
+
   gather(counts: Counts): Promise<void> {
     return gatherCounts(counts, env.DB);
   }
@@ -38,8 +45,12 @@ export class Desk extends WritingDesk {
     return new (await import('./features/webhooks/server/courier.ts')).Courier(this.ctx);
   }
 
+  /** What an object has stored tells which one it is. */
   override async alarm(): Promise<void> {
-    await (this.ctx.storage.kv.get('courier') ? (await this.courier()).onAlarm() : super.alarm());
+    const { storage } = this.ctx;
+    if (storage.kv.get('courier')) await (await this.courier()).onAlarm();
+    else if (storage.kv.get('runs')) await (await import('./plugin-api/command-runs.ts')).continueRuns(storage);
+    else await super.alarm();
   }
 }
 

@@ -1,5 +1,5 @@
 // Runs the built-in probes over about 10,000 entries. Build first, then `node scripts/bench/probes.ts`.
-import type { CommandResult } from '../../src/features/extensions/server/types.ts';
+import type { CommandResult } from '../../src/features/extensions/server/contracts/command.ts';
 import { median, report } from './report.ts';
 import { withSample } from './sample.ts';
 import { post, whileServed } from './served.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { importsOf, layerFaults } from './layers.ts';
+import { importsOf, layerFaults, pluginFaults } from './layers.ts';
 
 const faults = (files) =>
   layerFaults(Object.entries(files).flatMap(([file, source]) => importsOf(file, source)));
@@ -31,4 +31,12 @@ test('a cycle between folders is refused, though no two files form one', () => {
   expect(faults({ ...files, 'scripts/c/two.ts': "import '../a/two.ts';" })).toEqual([
     expect.stringContaining('scripts/a → scripts/b → scripts/c → scripts/a'),
   ]);
+});
+
+test('a built-in plugin imports only the public API, and no other code imports it', () => {
+  const faults = (specifier) => pluginFaults('src/plugins/a/parts/b.ts', `import { c } from '${specifier}';`);
+  expect(['orrery/plugin', 'orrery/plugin/ui', 'zod', '../c.ts'].flatMap(faults)).toEqual([]);
+  for (const specifier of ['../../../lib/content-api.ts', '../../other/c.ts', 'orrery/env', 'cloudflare:workers'])
+    expect(faults(specifier)).toEqual([expect.stringContaining('only orrery/plugin')]);
+  expect(layerFaults([['src/pages/a.ts', 'src/plugins/a/b.ts']])).toEqual([expect.stringContaining('none by name')]);
 });

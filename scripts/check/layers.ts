@@ -40,7 +40,23 @@ export function importsOf(file: string, source: string): Import[] {
   ]);
 }
 
+/** A built-in plugin has what anybody's plugin has: `orrery/plugin`, `orrery/plugin/ui`, libraries and its own files. */
+export function pluginFaults(file: string, source: string): string[] {
+  const folder = /^src\/plugins\/[^/]+\//.exec(file)?.[0];
+  if (!folder) return [];
+  return [...source.matchAll(/\b(?:from|import)\s*\(?'([^']+)'/g)]
+    .map(([, specifier]) => specifier!)
+    .filter((specifier) =>
+      specifier.startsWith('.')
+        ? !posix.join(posix.dirname(file), specifier).startsWith(folder)
+        : /^(?:orrery(?!\/plugin(?:\/ui)?$)|\/|cloudflare:|virtual:|astro)/.test(specifier),
+    )
+    .map((specifier) => `${file} imports ${specifier}. A plugin may use only orrery/plugin and orrery/plugin/ui.`);
+}
+
 function breach([from, to]: Import): string[] {
+  if (to.startsWith('src/plugins/') && /^src\/(?!plugins\/)/.test(from))
+    return [`${from} imports ${to}. Orrery finds its plugins by their manifests, and knows none by name.`];
   if (depthOf(to) < depthOf(from)) return [`${from} imports ${to}, which is in a layer above it.`];
   const [own, other] = [featureOf(from), featureOf(to)];
   return own && other && own !== other && !isEntryFile(to)
@@ -91,7 +107,9 @@ export function checkLayers(project: string): string[] {
     cwd: project,
     exclude: ['**/*.test.ts'],
   });
-  return layerFaults(
-    files.flatMap((file) => importsOf(file.replaceAll('\\', '/'), readFileSync(join(project, file), 'utf8'))),
-  );
+  const sources = files.map((file) => [file.replaceAll('\\', '/'), readFileSync(join(project, file), 'utf8')] as const);
+  return [
+    ...layerFaults(sources.flatMap((source) => importsOf(...source))),
+    ...sources.flatMap((source) => pluginFaults(...source)),
+  ];
 }

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, globSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { BUNDLED, PACKAGE } from '../../src/integration/package-folder.ts';
+import { sandboxedIn } from '../../src/integration/plugin-package/pins.ts';
 import { PROJECT } from './settings.ts';
 import { runNode } from './run-node.ts';
 import { withLock } from '../ops/with-lock.ts';
@@ -30,7 +31,7 @@ function fingerprint(): string {
     .filter((file) => file.isFile())
     .map(({ parentPath, name }) => join(parentPath, name));
   for (const file of files.sort()) hash.update(file).update(readFileSync(file));
-  return hash.digest('hex');
+  return hash.update(JSON.stringify(sandboxedIn(PROJECT))).digest('hex');
 }
 
 async function build(root: string): Promise<void> {

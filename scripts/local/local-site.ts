@@ -24,6 +24,8 @@ export interface LocalSiteOptions extends LocalSettings {
   bareEntrypoint?: string;
   /** False leaves out the Images binding, which a deployed Worker may lack. */
   resizesImages?: boolean;
+  /** False leaves out the Worker Loader binding, as on the Free plan. */
+  hasSandbox?: boolean;
   inspectorPort?: number;
   log?: (line: string, level: string) => void;
 }
@@ -54,6 +56,7 @@ export async function startLocalSite(options: LocalSiteOptions): Promise<LocalSi
       bindings: backend.vars,
       ...LOCAL_IDS,
       images: options.resizesImages === false ? undefined : { binding: 'IMAGES' },
+      workerLoaders: options.hasSandbox === false ? undefined : { LOADER: {} },
       durableObjects: { DESK: { className: 'Desk', useSQLite: true } },
       assets: { directory: assets, binding: 'ASSETS', routerConfig: { has_user_worker: true } },
       unsafeDirectSockets: options.bareEntrypoint ? [{ port: 0, entrypoint: options.bareEntrypoint }] : [],

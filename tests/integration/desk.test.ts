@@ -133,7 +133,7 @@ describe('a reindex', () => {
   });
 
   test('leaves a table as a later migration altered it', async () => {
-    await db.exec('DROP INDEX probes_by_time; ALTER TABLE probes ADD COLUMN later TEXT;');
+    await db.exec('DROP INDEX files_by_revision; ALTER TABLE plugin_failures ADD COLUMN later TEXT;');
     const altered = await schema();
     await reindex();
     expect(await schema()).toEqual(altered);

@@ -1,5 +1,7 @@
-import { afterAll, describe, expect, test } from 'vitest';
-import { post, startSite } from '../support/site.ts';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
+import { post, startSite, until } from '../support/site.ts';
 
 const KEY = ['ghp', 'wJ8xK2mQ9vL4nR7tY1uB5cD3eF6gH0iZaS2p'].join('_');
 const FLAWED = `
@@ -64,8 +66,8 @@ describe('probes', () => {
     expect(await comments()).toEqual(['noted flag:saved', 'noted probe:link-check']);
   });
 
-  test('a reindex rebuilds their table', async () => {
-    await (await site.db()).exec('DROP TABLE probes');
+  test('a reindex finds them again', async () => {
+    await (await site.db()).exec('DELETE FROM plugin_data');
     await site.api('reindex', {});
     await site.settle();
     expect((await comments()).sort()).toEqual(['noted flag:saved', 'noted probe:link-check']);
@@ -110,7 +112,58 @@ describe('probes', () => {
     expect((await site.api('commands')).body.commands).toEqual([]);
     expect((await site.api('dashboard/panels')).body.panels).toEqual([]);
     await configure('flags', {});
-    expect((await site.api('commands')).body.commands).toMatchObject([{ phrase: '/run probe' }]);
+    expect((await site.api('commands')).body.commands).toMatchObject([{ phrase: '/run probe' }, {}]);
+  });
+
+  test('comments are ordered by their timestamp, and a failed one is marked', async () => {
+    const results = `<!-- probe:old timestamp=2020-01-01 status=FAIL -->
+<!-- probe:future timestamp="2999-01-01 12:00 +02:00" status=pass -->
+<!-- probe:epoch timestamp=1700000000 -->`;
+    site.write({ 'src/content/posts/timed.md': post({ title: 'Timed' }, results) });
+    await site.settle();
+    const { items, failed } = (await site.api('probes')).body;
+    expect(items.filter(({ slug }) => slug === 'timed')).toMatchObject([
+      { name: 'future', time: '2999-01-01T10:00:00.000Z', failed: false },
+      { name: 'epoch', time: '2023-11-14T22:13:20.000Z' },
+      { name: 'old', failed: true },
+    ]);
+    expect([items[0].name, items.at(-1).name, failed]).toEqual(['future', 'old', 1]);
+  });
+
+  test("a run goes on by itself, and on request asks for published entries' outside links", async () => {
+    const asked = [];
+    const server = createServer(({ url }, response) => {
+      asked.push(url);
+      const status = { '/gone': 404, '/moved': 301, '/shy': 403 }[url] ?? 200;
+      response.writeHead(status, { location: '/gone' }).end();
+    });
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    onTestFinished(() => server.close());
+    const host = `127.0.0.1:${server.address().port}`;
+    const links = (...paths) => paths.map((path) => `[Link](http://${host}/${path})`).join(' ');
+    const many = Array.from({ length: 30 }, (_, at) => `fine-${at}`);
+    site.write({
+      'data/sanitize-rules.json': null,
+      'src/content/posts/outward.md': post({ title: 'Outward' }, links('gone', 'moved', 'shy', ...many)),
+      'src/content/posts/secret.md': post({ title: 'Secret', draft: true }, links('draft')),
+    });
+    async function run(id) {
+      expect((await site.api('commands', { id, background: true })).body).toMatchObject({ running: true });
+      await until(async () => (await site.api('commands/runs')).body.runs.length === 0);
+      return (await findings()).filter((finding) => finding.startsWith('outside'));
+    }
+    await site.settle();
+    expect([await run('check-outside-links'), asked]).toEqual([[], []]);
+
+    await configure('plugins', { probes: { allow: ['ui', 'workflow', 'command'], config: { localHosts: [host] } } });
+    const dead = ['gone', 'moved'].map((path) => `outside-links: http://${host}/${path} answers 404.`);
+    expect(await run('check-outside-links')).toEqual(dead);
+    expect(new Set(asked)).toEqual(new Set(['gone', 'moved', 'shy', ...many].map((path) => `/${path}`)));
+    asked.length = 0;
+    expect([await run('run-probe'), asked]).toEqual([dead, []]);
+    await until(async () => JSON.stringify((await site.api('notifications')).body).includes('3 findings'));
+    await save('outward', post({ title: 'Outward' }, links('moved')));
+    expect((await findings()).filter((finding) => finding.startsWith('outside'))).toEqual([dead[1]]);
   });
 });
 

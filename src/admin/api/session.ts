@@ -9,6 +9,8 @@ export interface Session {
   flags: Record<string, boolean>;
   /** The admin's links and the quick actions that flags hide. */
   hidden: { links: string[]; actions: string[] };
+  /** The pages that plugins add to the sidebar. */
+  pluginPages: { href: string; label: string; group: string; role: SessionUser['role']; flag?: string }[];
   siteTitle: string;
   timeZone: string;
   /** When the server made the page, in epoch milliseconds. */

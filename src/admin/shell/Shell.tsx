@@ -6,6 +6,7 @@ import { EDITOR_HINT } from '../../lib/platform/editor-hint.ts';
 import { hasRole } from '../../lib/platform/user.ts';
 import { IconButton } from '../ui/Button.tsx';
 import { guardFields, useShortcuts } from '../ui/keyboard.ts';
+import { CommandPrompt } from './commands/CommandPrompt.tsx';
 import { ConfirmDialog } from './ConfirmDialog.tsx';
 import { Count } from './Count.tsx';
 import { InboxDialog } from './InboxDialog.tsx';
@@ -82,6 +83,7 @@ function Shell() {
       {open === 'menu' && <MenuDrawer />}
       {open === 'palette' && <Palette />}
       {open === 'inbox' && <InboxDialog />}
+      <CommandPrompt />
       <ConfirmDialog />
       <Toasts />
     </>

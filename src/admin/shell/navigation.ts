@@ -14,7 +14,6 @@ import {
   ListChecks,
   PenLine,
   Puzzle,
-  Radar,
   Rocket,
   Server,
   Settings,
@@ -28,7 +27,7 @@ import {
   type LucideIcon,
 } from 'lucide-react';
 import { useMemo } from 'react';
-import { currentFlags, useUser, type SessionUser } from '../api/session.ts';
+import { currentFlags, session, useUser, type SessionUser } from '../api/session.ts';
 import { namesLink } from '../../lib/platform/hideable.ts';
 import { hasRole } from '../../lib/platform/user.ts';
 
@@ -68,7 +67,6 @@ export const GROUPS: { label: string; use?: 'ai' | 'infrastructure'; pages: Admi
         role: 'member',
         keywords: 'broken links missing images problems import',
       },
-      { href: '/admin/probes', label: 'Probes', icon: Radar, role: 'member', flag: 'enableProbeStudio' },
     ],
   },
   {
@@ -170,6 +168,11 @@ export const GROUPS: { label: string; use?: 'ai' | 'infrastructure'; pages: Admi
     ],
   },
 ];
+
+for (const { group, ...page } of session.pluginPages) {
+  const named = (wanted: string) => GROUPS.find(({ label }) => label === wanted);
+  (named(group) ?? named('This site')!).pages.push({ ...page, icon: Puzzle });
+}
 
 /** The pages that this user may open now, by group. The server decides again on every request. */
 export function useNavigation() {

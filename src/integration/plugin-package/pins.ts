@@ -8,6 +8,11 @@ export function pluginSettingsIn(site: string): PluginSettings {
   return existsSync(file) ? readPluginSettings(readFileSync(file)).plugins : {};
 }
 
+/** The plugins that a build bundles for the sandbox, and leaves out of the Worker's own code. */
+export function sandboxedIn(site: string): string[] {
+  return Object.entries(pluginSettingsIn(site)).flatMap(([id, { sandboxed }]) => (sandboxed ? id : []));
+}
+
 /** Stops a build that would bundle a plugin, even one that is off, whose files are not those that the site pins. */
 export function refuseMismatches(plugins: { id: string; origin: string; seal?: Seal }[], site: string): void {
   const settings = pluginSettingsIn(site);

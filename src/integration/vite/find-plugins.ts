@@ -2,11 +2,13 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import * as z from 'zod';
 import { describeIssues } from '../../features/extensions/server/check-plugin.ts';
+import { SUBPATH } from '../../features/extensions/server/contracts/route.ts';
 import { needs } from '../../features/extensions/server/directory/needs.ts';
 import type { Seal } from '../../lib/catalog/plugin-pin.ts';
 import { decodeText } from '../../lib/document/encoding.ts';
 import { parseJson } from '../../lib/document/parse-json.ts';
 import { pluginId } from '../../lib/catalog/plugin-settings.ts';
+import { ROLES } from '../../lib/platform/user.ts';
 import { PACKAGE } from '../package-folder.ts';
 import { sealOfInstalled } from '../plugin-package/signature.ts';
 
@@ -35,6 +37,20 @@ export const manifestSchema = z.object({
   server: z.string('expected the path of the module that exports the plugin'),
   components: z.string().optional(),
   ...needs,
+  /** Counts only for Orrery's own. */
+  onByDefault: z.boolean().optional(),
+  pages: z
+    .array(
+      z.object({
+        path: z.string().regex(SUBPATH, 'expected a path such as "words"').default(''),
+        label: z.string(),
+        component: z.string(),
+        group: z.string().default('This site'),
+        role: z.enum(ROLES).optional(),
+        flag: z.string().optional(),
+      }),
+    )
+    .optional(),
   flags: z
     .record(
       z.string().regex(/^[a-z][A-Za-z\d]*$/, 'expected a name in camelCase'),

@@ -5,6 +5,7 @@ import type {
   Fetcher,
   ImagesBinding,
   KVNamespace,
+  WorkerLoader,
 } from '@cloudflare/workers-types';
 import { env as bindings } from 'cloudflare:workers';
 import type { SettingName } from './setting-names.ts';
@@ -16,6 +17,8 @@ export interface Env extends Partial<Record<SettingName, string>> {
   ASSETS: Fetcher;
   /** Without it, images are served at their full size. */
   IMAGES?: ImagesBinding;
+  /** Without it, sandboxed plugins stay off. */
+  LOADER?: WorkerLoader;
   AI?: Ai;
   GITEA_VPC?: Fetcher;
   /** Set by `npm start` and `npm run dev`, where no edge stands between the client and workerd. */

@@ -8,8 +8,6 @@ export const DERIVED_TABLES = [
   'pages',
   'change_log',
   'page_writes',
-  'probes',
-  'probe_run',
   'plugin_failures',
 ];
 

@@ -9,8 +9,8 @@ export interface ListedShortcode extends ShortcodeInfo {
 /** Every shortcode that a site has, with its arguments. One that another replaces is left out. */
 export async function listShortcodes({
   templates = {},
-  shortcodes = [],
-}: Pick<RenderOptions, 'templates' | 'shortcodes'> = {}): Promise<ListedShortcode[]> {
+  added = [],
+}: Pick<RenderOptions, 'templates' | 'added'> = {}): Promise<ListedShortcode[]> {
   const own = await Promise.all(
     Object.entries(templates).map(async ([name, template]) =>
       (await import('./templates/owner-shortcodes.ts')).ownerShortcode(name, template),
@@ -18,12 +18,12 @@ export async function listShortcodes({
   );
   const origins = [
     ['built-in', BUILT_IN_SHORTCODES],
-    ['plugin', shortcodes],
+    ['plugin', added],
     ['site', own],
   ] as const;
   const listed = new Map<string, ListedShortcode>();
   for (const [origin, list] of origins) {
-    for (const { render: _, ...info } of list) listed.set(info.name.toLowerCase(), { ...info, origin });
+    for (const { render: _, ...info } of list) listed.set(info.name.toLowerCase(), { ...info, arguments: info.arguments ?? [], origin });
   }
   return [...listed.values()];
 }

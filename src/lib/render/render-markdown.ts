@@ -18,6 +18,7 @@ import { element, elementsIn, serialise, textOf } from './html/tree.ts';
 import { markdownToHtml } from './markdown-to-html.ts';
 import { Formulas } from './maths/formulas.ts';
 import { plainText } from './plain-text.ts';
+import { answered } from './templates/added-shortcodes.ts';
 import { expandTemplates } from './templates/expand.ts';
 import type { Shortcode } from './templates/shortcode.ts';
 import { EMBED_MARK } from './templates/wiki-links.ts';
@@ -97,13 +98,15 @@ async function render(body: string, options: RenderOptions): Promise<Rendered> {
   let source = body;
   for (const { markdown } of processors) source = (await markdown?.(source)) ?? source;
   const formulas = new Formulas();
-  const shortcodes = [...(options.shortcodes ?? []), ...(await ownShortcodes(source, options))];
-  source = expandTemplates(source, { ...options, shortcodes }, formulas);
+  const own = await ownShortcodes(source, options);
+  const using = (more: Shortcode[]) => ({ ...options, shortcodes: [...(options.shortcodes ?? []), ...more, ...own] });
+  const tryOut = (more: Shortcode[]) => expandTemplates(source, { ...using(more), report: undefined });
+  source = expandTemplates(source, using(await answered(options.added, tryOut)), formulas);
   const { extensions, rules } = await syntaxFor(source, options);
   let html = markdownToHtml(source, options.mdx, extensions);
   for (const processor of processors) html = (await processor.html?.(html)) ?? html;
 
-  const root = filterHtml(html, (url) => resolveUrl(formulas.restore(url)), report);
+  const root = filterHtml(html, (url) => resolveUrl(formulas.restore(url)), report, options.classes);
   const placed = formulas.place(root);
   if (title !== undefined) dropRepeatedTitle(root, title);
   const elements = elementsIn(root);

@@ -1,5 +1,5 @@
 import type { Direction } from '../document/direction.ts';
-import type { Shortcode } from './templates/shortcode.ts';
+import type { AddedShortcode, Shortcode } from './templates/shortcode.ts';
 
 /** A plugin's step in rendering. Both run before the HTML filter, so neither can put a script on a page. */
 export interface RenderProcessor {
@@ -44,8 +44,12 @@ export interface RenderOptions {
   mathsMacros?: Record<string, string>;
   /** The owner's shortcodes: the Liquid source of each, by its name. They win over all others. */
   templates?: Readonly<Record<string, string>>;
-  /** Further shortcodes, such as plugins'. They win over the built-in ones. */
+  /** Further shortcodes. They win over the built-in ones. */
   shortcodes?: readonly Shortcode[];
+  /** Plugins' shortcodes, which win over those. */
+  added?: readonly AddedShortcode[];
+  /** Further classes that the HTML filter keeps. */
+  classes?: readonly string[];
   /** Hears of all that is dropped or shown raw. `inspectMarkdown` adds the lines. */
   report?: Report;
 }

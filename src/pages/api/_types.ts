@@ -3,6 +3,7 @@ import '../../admin/api/client.ts';
 
 declare module '../../admin/api/client.ts' {
   interface Routes {
+    '/api/admin/[...plugin]': typeof import('./admin/[...plugin].ts');
     '/api/admin/account/editor-view': typeof import('./admin/account/editor-view.ts');
     '/api/admin/account': typeof import('./admin/account/index.ts');
     '/api/admin/account/passkeys': typeof import('./admin/account/passkeys.ts');
@@ -19,7 +20,8 @@ declare module '../../admin/api/client.ts' {
     '/api/admin/bulk-update': typeof import('./admin/bulk-update.ts');
     '/api/admin/check': typeof import('./admin/check.ts');
     '/api/admin/collections': typeof import('./admin/collections.ts');
-    '/api/admin/commands': typeof import('./admin/commands.ts');
+    '/api/admin/commands': typeof import('./admin/commands/index.ts');
+    '/api/admin/commands/runs': typeof import('./admin/commands/runs.ts');
     '/api/admin/comments': typeof import('./admin/comments.ts');
     '/api/admin/content-gen': typeof import('./admin/content-gen.ts');
     '/api/admin/content-index': typeof import('./admin/content-index.ts');
@@ -37,6 +39,7 @@ declare module '../../admin/api/client.ts' {
     '/api/admin/deploys/[id]': typeof import('./admin/deploys/[id].ts');
     '/api/admin/deploys/dispatch': typeof import('./admin/deploys/dispatch.ts');
     '/api/admin/deploys': typeof import('./admin/deploys/index.ts');
+    '/api/admin/editor-panels': typeof import('./admin/editor-panels.ts');
     '/api/admin/events': typeof import('./admin/events.ts');
     '/api/admin/flags': typeof import('./admin/flags.ts');
     '/api/admin/github-sync': typeof import('./admin/github-sync.ts');
@@ -59,7 +62,6 @@ declare module '../../admin/api/client.ts' {
     '/api/admin/plugins': typeof import('./admin/plugins.ts');
     '/api/admin/presence': typeof import('./admin/presence.ts');
     '/api/admin/preview-link': typeof import('./admin/preview-link.ts');
-    '/api/admin/probes': typeof import('./admin/probes.ts');
     '/api/admin/redirects': typeof import('./admin/redirects.ts');
     '/api/admin/reindex': typeof import('./admin/reindex.ts');
     '/api/admin/rename-content': typeof import('./admin/rename-content.ts');

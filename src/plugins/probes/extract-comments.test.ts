@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
+import { entryHtml } from '../../plugin-api/entry-html.ts';
 import { extractComments } from './extract-comments.ts';
 
-const extract = (body) => extractComments('src/content/posts/a.md', { frontmatter: {}, body });
+const extract = (body) => extractComments(entryHtml({ path: 'src/content/posts/a.md', text: body }));
 
 test('probes and flags are read with their attributes', () => {
   expect(

@@ -1,13 +1,10 @@
 import { Parser } from 'htmlparser2';
-import type { ParsedDocument } from '../../lib/document/parse-document.ts';
-import { truncate } from '../../lib/document/values.ts';
-import { readHtml } from './entry-html.ts';
+import { truncate } from 'orrery/plugin';
 
 const MOST_COMMENTS = 100;
 const MOST_ATTRIBUTES = 20;
 const MOST_CHARACTERS = 2000;
 
-const MAY_HAVE_ONE = /<!--\s*(?:probe|flag)\s*:/i;
 const HEAD = /^\s*(probe|flag)\s*:\s*([^\s=]+)(?=\s|$)/i;
 // Word processors curl the quotes.
 const ATTRIBUTE = /([^\s=,]+)\s*=\s*(?:"((?:\\.|[^"\\])*)"|'([^']*)'|[“„]([^”“]*)[”“]|([^\s,]*))|[^\s,]+/g;
@@ -34,10 +31,10 @@ function parseComment(text: string): ProbeComment | undefined {
   return { kind: head[1]!.toLowerCase() as ProbeComment['kind'], name: truncate(head[2]!, 100), attributes };
 }
 
-/** The probe and flag comments of an entry. One inside code is an example, and is left out. */
-export function extractComments(path: string, document: ParsedDocument): ProbeComment[] {
-  if (!MAY_HAVE_ONE.test(document.body)) return [];
-  return readHtml(path, document, (html) => {
+export const mayHaveComments = (text: string) => /<!--\s*(?:probe|flag)\s*:/i.test(text);
+
+/** The probe and flag comments in an entry's HTML. One inside code is an example, and is left out. */
+export function extractComments(html: string): ProbeComment[] {
     const comments: ProbeComment[] = [];
     let inCode = 0;
     const isCode = (tag: string) => Number(tag === 'code' || tag === 'pre');
@@ -54,5 +51,4 @@ export function extractComments(path: string, document: ParsedDocument): ProbeCo
       html.replace(/<(?=title|script|style|textarea|xmp|iframe|noembed|noframes|plaintext)/gi, '<x-'),
     );
     return comments;
-  });
 }

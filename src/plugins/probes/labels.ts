@@ -1,6 +1,7 @@
 /** The built-in probes. */
 export const PROBE_LABELS = {
   'broken-links': 'Broken links',
+  'outside-links': 'Outside links',
   'missing-images': 'Missing images',
   'missing-alt': 'Missing alt text',
   secrets: 'Secrets',

@@ -1,8 +1,5 @@
-import * as z from 'zod';
-import { getCatalog } from '../../lib/content-api.ts';
-import { addressOf } from '../../lib/document/address.ts';
-import { env } from '../../lib/platform/env.ts';
-import type { Kind } from './probe-rows.ts';
+import { addressOf, z, type Facilities, type PluginStore } from 'orrery/plugin';
+import { allKept, type Kept, type LastRun } from './results.ts';
 
 export const probesQuery = z.object({
   show: z.enum(['comments', 'findings']).default('comments'),
@@ -13,6 +10,7 @@ export const probesQuery = z.object({
 
 export const probeList = z.object({
   comments: z.number(),
+  failed: z.number().meta({ description: 'The comments that say `status=fail`.' }),
   findings: z.number(),
   byProbe: z.record(z.string(), z.number()),
   lastRun: z.object({ finishedAt: z.string(), entries: z.number() }).nullable(),
@@ -22,7 +20,9 @@ export const probeList = z.object({
       name: z.string(),
       attributes: z.record(z.string(), z.string()).optional(),
       message: z.string().optional(),
+      failed: z.boolean(),
       foundAt: z.string(),
+      time: z.string().meta({ description: "A comment's `timestamp=`, or else when it was found." }),
       collection: z.string(),
       slug: z.string(),
       title: z.string(),
@@ -32,49 +32,58 @@ export const probeList = z.object({
 
 export type ProbeList = z.infer<typeof probeList>;
 
-export async function countProbes(): Promise<Omit<ProbeList, 'items'>> {
-  const [groups, run] = await env.DB.batch<{
-    probe: string | null;
-    total: number;
-    finished_at: number;
-    entries: number;
-  }>([
-    env.DB.prepare(
-      "SELECT iif(kind = 'finding', name, NULL) AS probe, count(*) AS total FROM probes GROUP BY 1",
-    ),
-    env.DB.prepare('SELECT finished_at, entries FROM probe_run'),
-  ]);
-  const found = groups!.results.filter(({ probe }) => probe !== null);
-  const [last] = run!.results;
-  return {
-    comments: groups!.results.find(({ probe }) => probe === null)?.total ?? 0,
-    findings: found.reduce((sum, { total }) => sum + total, 0),
-    byProbe: Object.fromEntries(found.map(({ probe, total }) => [probe, total])),
-    lastRun: last ? { finishedAt: new Date(last.finished_at).toISOString(), entries: last.entries } : null,
-  };
+/** An ISO 8601 date or time, in UTC unless it says otherwise; or the seconds or milliseconds since 1970. */
+export function readTimestamp(text = ''): number | undefined {
+  if (/^\d{9,13}(?:\.\d+)?$/.test(text)) return Number(text) * (Number(text) < 1e11 ? 1000 : 1);
+  const [, day, time = '00:00', zone = 'Z'] =
+    /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d[\d:.]*) ?(?:UTC|(Z|[+-]\d\d:?\d\d))?)?$/i.exec(text.trim()) ?? [];
+  const instant = Date.parse(`${day}T${time}${zone.toUpperCase()}`);
+  return Number.isNaN(instant) ? undefined : instant;
+}
+
+function described({ kind, name, detail, foundAt }: Kept['rows'][number]) {
+  if (kind === 'finding') return { kind, name, message: detail, failed: false, foundAt, time: foundAt };
+  const attributes = JSON.parse(detail) as Record<string, string>;
+  const value = (wanted: string) => Object.entries(attributes).find(([key]) => key.toLowerCase() === wanted)?.[1];
+  const failed = /^(?:fail(?:ed|ure|ing)?|error)$/i.test(value('status') ?? '');
+  return { kind, name, attributes, failed, foundAt, time: readTimestamp(value('timestamp')) ?? foundAt };
+}
+
+export function countResults(kept: Kept[]): Omit<ProbeList, 'items' | 'lastRun'> {
+  const rows = kept.flatMap((file) => file.rows);
+  const [found, comments] = [rows.filter(({ kind }) => kind === 'finding'), rows.filter(({ kind }) => kind !== 'finding')];
+  const byProbe: Record<string, number> = {};
+  for (const { name } of found) byProbe[name] = (byProbe[name] ?? 0) + 1;
+  const failed = comments.filter((row) => described(row).failed).length;
+  return { comments: comments.length, failed, findings: found.length, byProbe };
+}
+
+export async function overview(store: PluginStore) {
+  const [kept, last] = await Promise.all([allKept(store), store.get<LastRun>('last-run')]);
+  const lastRun = last ? { ...last, finishedAt: new Date(last.finishedAt).toISOString() } : null;
+  return { kept, counts: { ...countResults(kept), lastRun } };
 }
 
 /** Newest first. */
-export async function listProbes({
-  show,
-  probe,
-  limit,
-  offset,
-}: z.infer<typeof probesQuery>): Promise<ProbeList> {
-  const page = env.DB.prepare(
-    `SELECT * FROM probes WHERE (kind = 'finding') = ?1 AND (?2 IS NULL OR name = ?2)
-     ORDER BY found_at DESC, path DESC, kind DESC, name DESC, detail DESC LIMIT ?3 OFFSET ?4`,
-  ).bind(Number(show === 'findings'), probe ?? null, limit, offset);
-  const [counts, { results }] = await Promise.all([
-    countProbes(),
-    page.all<{ path: string; kind: Kind; name: string; detail: string; found_at: number }>(),
-  ]);
-  const items = results.map(({ path, kind, name, detail, found_at }) => {
+export async function listProbes(
+  { store, site }: Facilities,
+  { show, probe, limit, offset }: z.infer<typeof probesQuery>,
+): Promise<ProbeList> {
+  const { kept, counts } = await overview(store);
+  const page = kept
+    .flatMap(({ path, rows }) =>
+      rows
+        .filter(({ kind, name }) => (kind === 'finding') === (show === 'findings') && (probe ?? name) === name)
+        .map((row) => ({ ...described(row), path })),
+    )
+    .reverse()
+    .sort((a, b) => b.time - a.time)
+    .slice(offset, offset + limit);
+  const { entries } = await site.entries({ paths: page.map(({ path }) => path) });
+  const items = page.map(({ path, foundAt, time, ...item }) => {
     const address = addressOf(path)!;
-    const said =
-      kind === 'finding' ? { message: detail } : { attributes: JSON.parse(detail) as Record<string, string> };
-    const title = getCatalog().records.get(path)?.title ?? address.slug;
-    return { kind, name, ...said, foundAt: new Date(found_at).toISOString(), ...address, title };
+    const title = entries.find((entry) => entry.path === path)?.title ?? address.slug;
+    return { ...item, foundAt: new Date(foundAt).toISOString(), time: new Date(time).toISOString(), ...address, title };
   });
   return { ...counts, items };
 }

@@ -1,3 +1,4 @@
+import { pluginRendering } from '../../features/extensions/server/hooks.ts';
 import type { Entry } from '../../lib/catalog/entry.ts';
 import type { Published } from '../../lib/catalog/published.ts';
 import { renderOptions } from '../../lib/catalog/render-options.ts';
@@ -30,7 +31,7 @@ export async function embedNote(
     if (!(error instanceof TooComplex)) throw error;
   }
   if (!text?.trim() || text.length > MAX_LENGTH) return undefined;
-  const options = { ...renderOptions(view, entry), param: frontmatterParam(frontmatter) };
+  const options = { ...renderOptions(view, entry), ...(await pluginRendering(false)), param: frontmatterParam(frontmatter) };
   const { html, hasDiagram, hasMaths, inlineStyles } = await renderMarkdown(text, options);
   // Its ids belong to its own page. Quotation marks in text are escaped, so these match only attributes.
   const borrowed = html

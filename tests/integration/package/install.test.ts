@@ -215,7 +215,7 @@ describe('a thin site', () => {
       expect(Object.keys((await server.api('openapi.json')).body.paths)).toEqual(
         expect.arrayContaining(['/api/admin/comets', '/api/admin/update-content']),
       );
-      expect((await server.api('commands', { id: 'hello' })).body.message).toBe('Hello');
+      for (const id of ['hello', 'boxed']) expect((await server.api('commands', { id })).body.message).toBe('Hello');
     });
 
     it('runs the TypeScript of the plugin that it installed', async () => {

@@ -5,7 +5,7 @@ import { api, refreshSoon } from '../../api/index.ts';
 import type { SessionUser } from '../../api/session.ts';
 import { syncGithub } from '../github-sync.ts';
 import { confirm, toast, toastError } from '../../ui/index.ts';
-import { runCommandWithToast } from '../run-command.ts';
+import { runCommandWithToast } from '../commands/run-command.ts';
 import type { Item } from './use-items.ts';
 
 export interface PluginCommand {

@@ -1,7 +1,7 @@
 import type { APIContext, MiddlewareNext } from 'astro';
 import { refreshCatalog } from '../../../lib/catalog/live-catalog.ts';
 import { decodePath } from '../../../lib/document/address.ts';
-import { flagRefusal, readFlags } from '../../extensions/server/index.ts';
+import { flagRefusal, readFlags, sitePlugins } from '../../extensions/server/index.ts';
 import { errorResponse, HttpError } from '../../../lib/platform/http/http-error.ts';
 import { authenticate } from './authenticate.ts';
 import { leastRole } from './route-access.ts';
@@ -28,7 +28,7 @@ export async function gate(context: APIContext, next: MiddlewareNext): Promise<R
     const [user] = await Promise.all([authenticate(request), refreshCatalog()]);
     if (!user) throw new HttpError(401, 'unauthenticated', 'Sign in, or send a valid bearer token.');
     locals.user = user;
-    if (!isApi) locals.flags = await readFlags();
+    if (!isApi) Object.assign(locals, { flags: await readFlags(), pluginPages: sitePlugins().pages() });
     if (user.via !== 'token') checkSameOrigin(request);
     const refusal = roleRefusal(user, context) ?? (await flagRefusal([routePattern, path]));
     if (refusal) throw refusal;

@@ -6,7 +6,7 @@ const api = (...names: string[]) => names.map((name) => `/api/admin/${name}`);
 
 const DEMO_READS = [
   '/admin',
-  ...pages('edit', 'review', 'account'),
+  ...pages('edit', 'review', 'account', 'plugin-frame/*'),
   ...api(
     'account',
     'collections',
@@ -16,6 +16,7 @@ const DEMO_READS = [
     'flags',
     'notifications',
     'dashboard/*',
+    'editor-panels',
     'openapi.json',
     'search',
   ),
@@ -49,7 +50,7 @@ const CONTRIBUTOR_READS_AND_WRITES = pages('preview').concat(
 );
 
 const MEMBER_READS = [
-  ...pages('media', 'tags', 'authors', 'check', 'content-lab', 'pipeline', 'probes', 'deploys'),
+  ...pages('media', 'tags', 'authors', 'check', 'content-lab', 'pipeline', 'deploys'),
   ...api('last-reviewed', 'deploys/*', 'ai/status'),
 ];
 
@@ -67,9 +68,11 @@ const MEMBER_READS_AND_WRITES = api(
   'voice-check',
   'pipeline/*',
   'sanitize/*',
-  'probes/*',
   'commands/*',
 );
+
+/** A plugin's page or route names its own role, which is checked once it has been found. */
+const PLUGINS = [...pages('[...plugin]'), ...api('[...plugin]')];
 
 /** The least role that may use an admin route. Whatever is not listed, above or by the site, is for admins. */
 export function leastRole(routePattern: string, reads: boolean): Role {
@@ -79,7 +82,7 @@ export function leastRole(routePattern: string, reads: boolean): Role {
     );
   const own = SITE_ADMIN_ROUTES.find(({ route }) => route === routePattern)?.role;
   if (own) return own === 'demo' && !reads ? 'member' : own;
-  if (reads && isIn(DEMO_READS)) return 'demo';
+  if (isIn(PLUGINS) || (reads && isIn(DEMO_READS))) return 'demo';
   if (isIn(CONTRIBUTOR_READS_AND_WRITES) || (reads && isIn(CONTRIBUTOR_READS))) return 'contributor';
   return isIn(MEMBER_READS_AND_WRITES) || (reads && isIn(MEMBER_READS)) ? 'member' : 'admin';
 }

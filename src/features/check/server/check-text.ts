@@ -54,7 +54,7 @@ function isShownAsImage(address: string, line = ''): boolean {
 export async function checkEntry(site: Site, entry: Entry, text: string): Promise<Finding[]> {
   const isLive = isPublic(entry, Date.now());
   const { path, heroImage } = entry;
-  const options = { ...renderOptions(site.view, entry), plainCode: true };
+  const options = { ...renderOptions(site.view, entry), added: site.added, plainCode: true };
   const { losses, addresses } = await inspectMarkdown(text, options);
   const lines = text.split(/\r\n?|\n/);
   if (heroImage && !addresses.some(({ address }) => address === heroImage)) {

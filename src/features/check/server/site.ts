@@ -1,4 +1,5 @@
 import type { Published } from '../../../lib/catalog/published.ts';
+import type { AddedShortcode } from '../../../lib/render/templates/shortcode.ts';
 
 /** Where a request ends, after its redirects. A listing, a feed or another host has no `path`. */
 export interface Destination {
@@ -9,6 +10,8 @@ export interface Destination {
 /** A site to check. The theme knows where addresses lead, so its `siteToCheck` makes one. */
 export interface Site {
   view: Published;
+  /** Plugins' shortcodes, which only the Worker knows. */
+  added?: AddedShortcode[];
   /** Undefined for a 404. */
   follow(url: URL): Destination | undefined;
 }

@@ -8,7 +8,7 @@ import { ErrorState, PageHeader, RefreshButton, Stats, Tabs } from '../../../adm
 import type { QuickActionId } from '../../../lib/platform/hideable.ts';
 import { useView } from './use-view.ts';
 import { themeStyle } from './widgets/theme-style.ts';
-import { Isolated } from './widgets/Isolated.tsx';
+import { Isolated } from '../../extensions/ui/index.ts';
 import {
   GithubAction,
   ModelAction,

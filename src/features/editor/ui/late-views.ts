@@ -21,6 +21,7 @@ export const OutlinePanel = onDemand(async () => (await import('./entry/OutlineP
 export const PlannedAddress = onDemand(
   async () => (await import('./entry/PlannedAddress.tsx')).PlannedAddress,
 );
+export const PluginPanels = onDemand(async () => (await import('./entry/PluginPanels.tsx')).PluginPanels);
 export const PreviewLinksDialog = onDemand(
   async () => (await import('./entry/ShareDialog.tsx')).PreviewLinksDialog,
 );

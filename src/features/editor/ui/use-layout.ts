@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
 
-export type PanelName = 'details' | 'outline' | 'comments' | 'review' | 'history' | 'assistant';
+export type PanelName = 'details' | 'outline' | 'comments' | 'review' | 'history' | 'assistant' | 'plugins';
 
 export interface Panes {
   files: boolean;

@@ -1,6 +1,6 @@
 import { hasRole, type User } from '../../../lib/platform/user.ts';
 import { readFlags } from './flags/read-flags.ts';
-import type { Restricted } from './types.ts';
+import type { Restricted } from './contracts/restricted.ts';
 
 /** The test of whether a user gets a widget, a panel or a command. */
 export async function accessOf(user: User): Promise<(item: Restricted) => boolean> {

@@ -8,6 +8,10 @@ export const CAPABILITY_OF = {
   validator: 'validation',
   widget: 'ui',
   panel: 'ui',
+  editorPanel: 'ui',
+  route: 'routes',
+  shortcode: 'transformation',
+  styles: 'transformation',
   serviceKind: 'ui',
   changeHook: 'workflow',
   command: 'command',
@@ -18,7 +22,7 @@ export type ExtensionPoint = keyof typeof CAPABILITY_OF;
 /** What an owner agrees to. Each completes "It may …". */
 export const CAPABILITY_MEANINGS: Record<Capability, string> = {
   storage: 'see and change every file as it is read or saved',
-  transformation: 'rewrite entries as they are rendered, previews of drafts included',
+  transformation: 'rewrite and restyle entries as they are rendered',
   validation: 'read entries as they are saved, and refuse the save',
   ui: 'add widgets, panels and pages to the admin',
   workflow: 'hear of changes to entries, and send notifications',

@@ -1,27 +1,62 @@
 // The extension points that readers' requests load, so this stays small.
 import { markFleeting } from '../../../lib/catalog/pages/reads.ts';
-import type { RenderProcessor } from '../../../lib/render/types.ts';
+import { hashOf } from '../../../lib/document/hash.ts';
+import type { RenderOptions } from '../../../lib/render/types.ts';
+import type { ExtensionPoint } from './capabilities.ts';
 import { messageOf } from './failure.ts';
-import type { PluginFlag } from './plugin-host.ts';
+import type { PluginFlag } from './installed.ts';
 import { sitePlugins } from './site-plugins.ts';
 
 export function pluginFlags(): PluginFlag[] {
   return sitePlugins().flags();
 }
 
-/** A processor that throws is left out of that page: readers still get the entry. */
-export async function pluginProcessors(): Promise<RenderProcessor[]> {
-  const guarded = (plugin: string, step: RenderProcessor['html']) => async (text: string) => {
+/** The page is rendered without the step, and is not kept, so that the next view tries again. */
+function skip(plugin: string, what: string, error: unknown): void {
+  console.error(`The ${what} of plugin "${plugin}" failed: ${messageOf(error)}`);
+  markFleeting();
+}
+
+async function extensionsFor<Point extends ExtensionPoint>(point: Point, isHidden: boolean) {
+  const host = sitePlugins();
+  return (await host.extensions(point)).filter(({ plugin }) => !isHidden || host.seesHidden(plugin));
+}
+
+/** What plugins add to the rendering of a text. One that readers cannot open, or that is not saved, `isHidden`. */
+export async function pluginRendering(
+  isHidden: boolean,
+): Promise<Required<Pick<RenderOptions, 'processors' | 'added' | 'classes'>>> {
+  const guarded = (plugin: string, step?: (text: string) => string | Promise<string>) => async (text: string) => {
     try {
       return (await step?.(text)) ?? text;
     } catch (error) {
-      console.error(`The processor of plugin "${plugin}" failed: ${messageOf(error)}`);
-      markFleeting();
+      skip(plugin, 'processor', error);
       return text;
     }
   };
-  return (await sitePlugins().extensions('processor')).map(({ plugin, extension }) => ({
-    markdown: guarded(plugin, extension.markdown),
-    html: guarded(plugin, extension.html),
-  }));
+  return {
+    processors: (await extensionsFor('processor', isHidden)).map(({ plugin, extension }) => ({
+      markdown: guarded(plugin, extension.markdown),
+      html: guarded(plugin, extension.html),
+    })),
+    added: (await extensionsFor('shortcode', isHidden)).map(({ plugin, extension }) => ({
+      ...extension,
+      async render(call) {
+        try {
+          return await extension.render(call);
+        } catch (error) {
+          skip(plugin, 'shortcode', error);
+          throw error;
+        }
+      },
+    })),
+    classes: (await extensionsFor('styles', isHidden)).flatMap(({ extension }) => extension.classes),
+  };
+}
+
+/** Plugins' CSS, each by the address that serves it. */
+export async function pluginSheets(isHidden: boolean) {
+  return (await extensionsFor('styles', isHidden)).flatMap(({ plugin, extension: { classes, css } }) =>
+    css ? { classes, css, href: `/site-styles.css?plugin=${plugin}&v=${hashOf(css).toString(36)}` } : [],
+  );
 }

@@ -5,7 +5,7 @@ import { HttpError } from '../../../lib/platform/http/http-error.ts';
 import type { User } from '../../../lib/platform/user.ts';
 import { patchDataFile } from '../../../lib/desk/write-file.ts';
 import { sitePlugins } from './site-plugins.ts';
-import { storageFailures } from './storage-failures.ts';
+import { standingFailures } from './failure-log.ts';
 import { withPlugin } from './with-plugin.ts';
 
 export const pluginReportSchema = z.object({
@@ -20,6 +20,8 @@ export const pluginReportSchema = z.object({
       error: z.string().optional(),
       granted: z.array(z.enum(CAPABILITIES)),
       withheld: z.array(z.enum(CAPABILITIES)),
+      sandboxed: z.boolean(),
+      hosts: z.array(z.string()).meta({ description: 'What it may call from the sandbox.' }),
       configured: z.boolean().meta({ description: 'The site allows it a capability, for when it is on.' }),
     }),
   ),
@@ -30,11 +32,11 @@ export type PluginReport = z.infer<typeof pluginReportSchema>;
 
 export async function pluginReport(): Promise<PluginReport> {
   const host = sitePlugins();
-  const [statuses, failures] = await Promise.all([host.list(), storageFailures()]);
+  const [statuses, failures] = await Promise.all([host.list(), standingFailures()]);
   const plugins = statuses.map((status) => {
     const error = status.state === 'active' && failures.get(status.id);
-    const configured = Boolean(host.settings[status.id]?.allow?.length);
-    return { ...status, configured, ...(error && { state: 'failed' as const, error }) };
+    const { allow = [], sandboxed = false, hosts = [] } = host.settings[status.id] ?? {};
+    return { ...status, configured: allow.length > 0, sandboxed, hosts, ...(error && { state: 'failed' as const, error }) };
   });
   return { plugins, faults: getCatalog().records.get(PLUGINS_FILE)?.faults ?? [] };
 }

@@ -1,35 +1,12 @@
-import { pinMismatch, type Seal } from '../../../lib/catalog/plugin-pin.ts';
-import type { Capability, PluginSetting, PluginSettings } from '../../../lib/catalog/plugin-settings.ts';
+import { pinMismatch } from '../../../lib/catalog/plugin-pin.ts';
+import type { Capability, PluginSettings } from '../../../lib/catalog/plugin-settings.ts';
 import { within } from '../../../lib/store/deadline.ts';
+import { pluginAddress } from '../plugin-address.ts';
 import { CAPABILITY_OF, type ExtensionPoint } from './capabilities.ts';
 import { messageOf, inTime } from './failure.ts';
+import { inForce, type InstalledPlugin, type PluginFlag, type Runtime, type SandboxCode } from './installed.ts';
 import type { PluginRegistry, Provided } from './registry.ts';
 import type { Plugin, PluginStatus } from './types.ts';
-
-export interface PluginFlag {
-  name: string;
-  label: string;
-  description: string;
-  default: boolean;
-  /** Routes that answer 403 while it is off. */
-  paths?: string[];
-}
-
-/** A plugin that the build found. */
-export interface InstalledPlugin {
-  id: string;
-  /** Its package's name, or its folder. */
-  origin: string;
-  seal?: Seal;
-  flags: Record<string, Omit<PluginFlag, 'name'>>;
-  load(): Promise<{ default?: Plugin }>;
-}
-
-/** On until `data/plugins.json` says otherwise. */
-const DEFAULTS: PluginSettings = {
-  homelab: { enabled: true, allow: ['ui'] },
-  probes: { enabled: true, allow: ['ui', 'workflow', 'command'] },
-};
 
 const LOAD_SECONDS = 15;
 
@@ -45,22 +22,23 @@ export class PluginHost {
   readonly settings: PluginSettings;
   readonly #installed: InstalledPlugin[];
   readonly #orreryVersion: string;
+  readonly #runtime?: Runtime;
   readonly #starts = new Map<string, Promise<PluginStatus>>();
   readonly #started = new Map<string, PluginStatus>();
   #registry?: PluginRegistry;
 
-  constructor(installed: InstalledPlugin[], settings: PluginSettings, orreryVersion: string) {
+  constructor(installed: InstalledPlugin[], settings: PluginSettings, orreryVersion: string, runtime?: Runtime) {
     this.#installed = installed;
     this.#orreryVersion = orreryVersion;
-    const ids = Object.keys({ ...DEFAULTS, ...settings });
-    this.settings = Object.fromEntries(
-      ids.map((id) => [id, { ...DEFAULTS[id], ...settings[id] } as PluginSetting]),
-    );
+    this.#runtime = runtime;
+    const defaults = new Map(installed.flatMap(({ id, allowByDefault }) => (allowByDefault ? [[id, allowByDefault]] : [])));
+    const ids = [...defaults.keys(), ...Object.keys(settings)];
+    this.settings = Object.fromEntries(ids.map((id) => [id, inForce(defaults.get(id), settings[id])]));
   }
 
   /** Whether it is in this build or in the settings. */
   knows(id: string): boolean {
-    return Object.hasOwn(this.settings, id) || this.#installed.some((plugin) => plugin.id === id);
+    return Object.hasOwn(this.settings, id) || this.#find(id) !== undefined;
   }
 
   flags(): PluginFlag[] {
@@ -69,9 +47,41 @@ export class PluginHost {
     );
   }
 
+  /** Where its pages are below `/admin/`, and its routes below `/api/admin/`. */
+  addressOf(id: string): string {
+    return pluginAddress(id, this.#find(id)?.builtIn);
+  }
+
+  /** From the manifests, so that drawing the sidebar starts no plugin. */
+  pages() {
+    return this.#allowed('ui').flatMap(({ id, pages = [] }) =>
+      pages.map(({ path, role = 'member', ...page }) => {
+        const href = ['/admin', this.addressOf(id), path].filter(Boolean).join('/');
+        return { ...page, role, href, plugin: id };
+      }),
+    );
+  }
+
+  /** Whether a plugin that has started may be given hidden writing. A trusted one could take it anyway. */
+  seesHidden(id: string): boolean {
+    return !this.settings[id]?.sandboxed || (this.#started.get(id)?.granted.includes('drafts') ?? false);
+  }
+
+  /** The code of a sandboxed plugin's components, if it is running and may add them. */
+  async frameOf(id: string): Promise<SandboxCode['frame']> {
+    const sandbox = this.#find(id)?.sandbox;
+    if (!sandbox || !(await this.start(id)).granted.includes('ui')) return undefined;
+    return (await sandbox()).default.frame;
+  }
+
+  async start(id: string): Promise<PluginStatus> {
+    const plugin = this.#find(id);
+    return plugin && this.settings[id]?.enabled ? this.#start(plugin) : idle(id, 'off');
+  }
+
   /** Undefined where no plugin is allowed the capability. */
   async registryFor(capability: Capability): Promise<PluginRegistry | undefined> {
-    const needed = this.#enabled().filter(({ id }) => this.settings[id]?.allow?.includes(capability));
+    const needed = this.#allowed(capability);
     for (const plugin of needed) await this.#start(plugin);
     return needed.length > 0 ? this.#registry : undefined;
   }
@@ -83,12 +93,9 @@ export class PluginHost {
   /** Starts every enabled plugin to learn how it fares. The code of one that is off is not run. */
   async list(): Promise<PluginStatus[]> {
     const statuses = [];
-    for (const plugin of this.#installed) {
-      const status = this.settings[plugin.id]?.enabled ? await this.#start(plugin) : idle(plugin.id, 'off');
-      statuses.push({ ...status, origin: plugin.origin });
-    }
+    for (const { id, origin } of this.#installed) statuses.push({ ...(await this.start(id)), origin });
     const missing = Object.keys(this.settings)
-      .filter((id) => this.settings[id]?.enabled && !this.#installed.some((plugin) => plugin.id === id))
+      .filter((id) => this.settings[id]?.enabled && !this.#find(id))
       .map((id) =>
         idle(id, 'failed', `It is not in this build. Install orrery-plugin-${id} and build again.`),
       );
@@ -97,6 +104,14 @@ export class PluginHost {
 
   async dispose(): Promise<void> {
     for (const id of this.#started.keys()) await this.#registry?.unregister(id);
+  }
+
+  #find(id: string): InstalledPlugin | undefined {
+    return this.#installed.find((plugin) => plugin.id === id);
+  }
+
+  #allowed(capability: Capability): InstalledPlugin[] {
+    return this.#enabled().filter(({ id }) => this.settings[id]?.allow?.includes(capability));
   }
 
   #enabled(): InstalledPlugin[] {
@@ -132,12 +147,26 @@ export class PluginHost {
     return start;
   }
 
-  async #load({ id, load }: InstalledPlugin): Promise<PluginStatus> {
-    const [{ default: plugin }, { PluginRegistry }] = await Promise.all([load(), import('./registry.ts')]);
+  async #definitionOf({ id, load, sandbox }: InstalledPlugin): Promise<Plugin | undefined> {
+    const setting = this.settings[id]!;
+    if (!setting.sandboxed && load) return (await load()).default;
+    if (setting.sandboxed && sandbox) return this.#runtime?.sandboxed(id, (await sandbox()).default, setting);
+    throw new Error('Its "sandboxed" setting has changed since this build, so it stays off. Build or deploy the site again.');
+  }
+
+  async #load(installed: InstalledPlugin): Promise<PluginStatus> {
+    const { id } = installed;
+    const [plugin, { PluginRegistry }, facilitiesFor] = await Promise.all([
+      this.#definitionOf(installed),
+      import('./registry.ts'),
+      this.#runtime?.facilities(),
+    ]);
     if (plugin?.id !== id) throw new Error(`Its default export must be definePlugin({ id: "${id}", … }).`);
     this.#registry ??= new PluginRegistry(this.#orreryVersion);
     // What is left of a start that died.
     await this.#registry.unregister(id);
-    return this.#registry.register(plugin, this.settings[id]);
+    const setting = this.settings[id]!;
+    const sandboxed = Boolean(setting.sandboxed);
+    return this.#registry.register(plugin, setting, (granted) => facilitiesFor?.({ id, granted, sandboxed }) ?? {});
   }
 }

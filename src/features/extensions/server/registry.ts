@@ -2,15 +2,12 @@ import type { Capability } from '../../../lib/catalog/plugin-settings.ts';
 import { ContentNotFoundError, ContentValidationError } from '../../../lib/store/errors.ts';
 import { CAPABILITY_OF, type ExtensionPoint } from './capabilities.ts';
 import { checkPlugin, describeIssues } from './check-plugin.ts';
+import type { CommandContext, CommandResult } from './contracts/command.ts';
+import type { Facilities } from './contracts/facilities.ts';
+import { routeName, SUBPATH, type Route } from './contracts/route.ts';
+import { offlineFacilities } from './offline-facilities.ts';
 import { messageOf, inTime } from './failure.ts';
-import type {
-  CommandContext,
-  CommandResult,
-  Extensions,
-  Plugin,
-  PluginContext,
-  PluginStatus,
-} from './types.ts';
+import type { Extensions, Plugin, PluginContext, PluginStatus } from './types.ts';
 
 const START_SECONDS = 5;
 
@@ -29,7 +26,21 @@ interface Registration {
   added: Added[];
 }
 
-const idOf = ({ extension }: Added) => ('id' in extension ? extension.id : undefined);
+/** What only one extension of a point may have. */
+function idOf({ plugin, point, extension }: Added): string | undefined {
+  if (point === 'route') return `${plugin} ${routeName(extension as Route)}`;
+  if (point === 'shortcode') return (extension as Extensions['shortcode']).name.toLowerCase();
+  return 'id' in extension ? extension.id : undefined;
+}
+
+function checkNames({ plugin, point, extension }: Added): void {
+  const { path = '', classes = [] } = extension as Partial<Route & Extensions['styles']>;
+  if (point === 'route' && !SUBPATH.test(path))
+    throw new Error(`The route "${path}" needs a path such as "words" or "words/recent".`);
+  // Any other name could borrow the page's own styles.
+  const foreign = classes.find((name) => !/^[\w.-]+$/.test(name) || !`${name}-`.startsWith(`${plugin}-`));
+  if (foreign !== undefined) throw new Error(`The class "${foreign}" must start with "${plugin}-".`);
+}
 
 /** The one door to plugins: what they add is reachable only through it, and leaves with them. */
 export class PluginRegistry {
@@ -40,10 +51,14 @@ export class PluginRegistry {
     this.#orreryVersion = orreryVersion;
   }
 
-  /** Starts a plugin. One that fails is listed with the reason, and nothing that it added remains. */
+  /**
+   * Starts a plugin. One that fails is listed with the reason, and nothing that it added remains. With no `facilities`
+   * it gets a store in memory and a site with no entries.
+   */
   async register(
     plugin: Plugin,
     site: { allow?: Capability[]; config?: unknown } = {},
+    facilities: (granted: Capability[]) => Partial<Facilities> = () => ({}),
   ): Promise<PluginStatus> {
     const { id, name, version, description } = plugin;
     if (this.#registrations.has(id)) throw new Error(`A plugin "${id}" is already registered.`);
@@ -54,7 +69,7 @@ export class PluginRegistry {
       const config = checkPlugin(plugin, this.#orreryVersion, site.config);
       status.granted = plugin.capabilities.filter((capability) => site.allow?.includes(capability));
       status.withheld = plugin.capabilities.filter((capability) => !status.granted.includes(capability));
-      await this.#start(registration, config);
+      await this.#start(registration, { config, ...offlineFacilities(), ...facilities(status.granted) });
       status.state = 'active';
     } catch (error) {
       Object.assign(status, { state: 'failed', error: messageOf(error), granted: [] });
@@ -94,7 +109,7 @@ export class PluginRegistry {
     return command.run(parsed ? parsed.data : input, context);
   }
 
-  async #start(registration: Registration, config: unknown): Promise<void> {
+  async #start(registration: Registration, given: Facilities & { config: unknown }): Promise<void> {
     const { plugin, status } = registration;
     const adder = (point: ExtensionPoint) => (extension: Extensions[ExtensionPoint]) => {
       const capability = CAPABILITY_OF[point];
@@ -104,18 +119,23 @@ export class PluginRegistry {
       }
       if (!status.granted.includes(capability)) return;
       const item = { plugin: plugin.id, point, extension };
+      checkNames(item);
       const holder = this.#holderOf(item);
       if (holder) throw new Error(`The ${point} "${idOf(item)}" already belongs to "${holder.plugin}".`);
       registration.added.push(item);
     };
     const context: PluginContext<unknown> = {
-      config,
+      ...given,
       addAdapter: adder('adapter'),
       addMiddleware: adder('middleware'),
       addProcessor: adder('processor'),
       addValidator: adder('validator'),
       addWidget: adder('widget'),
       addPanel: adder('panel'),
+      addEditorPanel: adder('editorPanel'),
+      addRoute: adder('route'),
+      addShortcode: adder('shortcode'),
+      addStyles: adder('styles'),
       addServiceKind: adder('serviceKind'),
       addChangeHook: adder('changeHook'),
       addCommand: adder('command'),

@@ -5,7 +5,7 @@ import type { ContentAdapter } from '../../../lib/store/types.ts';
 import { guardAdapter, guardMiddleware } from './guard-storage.ts';
 import type { PluginHost } from './plugin-host.ts';
 import { builtPlugins, sitePlugins } from './site-plugins.ts';
-import { noteOutcome } from './storage-failures.ts';
+import { noteOutcome } from './failure-log.ts';
 
 /**
  * The settings are read through this very adapter. So if they have stopped its plugin, the build's settings choose

@@ -1,25 +1,21 @@
 import type { ZodType } from 'zod';
-import type { Role, User } from '../../../lib/platform/user.ts';
-import type { Catalog } from '../../../lib/catalog/catalog.ts';
+import type { User } from '../../../lib/platform/user.ts';
 import type { FileRecord } from '../../../lib/catalog/file-record.ts';
 import type { Middleware } from '../../../lib/store/middleware/types.ts';
 import type { ContentAdapter } from '../../../lib/store/types.ts';
+import type { Command } from './contracts/command.ts';
+import type { Facilities } from './contracts/facilities.ts';
+import type { Restricted } from './contracts/restricted.ts';
+import type { Route } from './contracts/route.ts';
 import type { ServiceKind } from './contracts/service.ts';
 import type { Widget } from './contracts/widget.ts';
 import type { Address } from '../../../lib/document/address.ts';
 import type { Frontmatter } from '../../../lib/document/frontmatter/types.ts';
+import type { AddedShortcode } from '../../../lib/render/templates/shortcode.ts';
 import type { RenderProcessor } from '../../../lib/render/types.ts';
 import type { Capability } from '../../../lib/catalog/plugin-settings.ts';
 
 type Awaitable<T> = T | Promise<T>;
-
-/** Who gets a widget, a panel or a command. */
-export interface Restricted {
-  /** The least role. Members and admins, unless it says otherwise. */
-  role?: Role;
-  /** A flag that must be on. */
-  flag?: string;
-}
 
 export interface AdapterFactory {
   /** The value of `CONTENT_BACKEND` that chooses it. */
@@ -56,29 +52,16 @@ export interface Panel extends Restricted {
   component: string;
 }
 
-export interface CommandResult {
-  message: string;
-  /** `success`, unless it says otherwise. */
-  level?: 'success' | 'warning';
-  /** Where to see the outcome. */
-  href?: string;
-  /** Long work is done in batches: the caller runs the command again with this as its input. */
-  next?: unknown;
-  progress?: { done: number; total: number };
-}
-
-export interface CommandContext {
-  user: User;
-  catalog: Catalog;
-}
-
-export interface Command<Input = unknown> extends Restricted {
-  id: string;
+/** A React component beside the text in the editor. It gets `EditorPanelProps`. */
+export interface EditorPanel extends Panel {
   title: string;
-  /** What to type in the palette, such as "/run probe". */
-  phrase: string;
-  input?: ZodType<Input>;
-  run(input: Input, context: CommandContext): Awaitable<CommandResult>;
+}
+
+/** Classes that the HTML filter lets through, and the CSS for pages that use one. */
+export interface Styles {
+  /** Each is the plugin's id, or starts with it and a dash. */
+  classes: string[];
+  css?: string;
 }
 
 export interface Extensions {
@@ -88,12 +71,16 @@ export interface Extensions {
   validator: Validator;
   widget: Widget;
   panel: Panel;
+  editorPanel: EditorPanel;
+  route: Route;
+  shortcode: AddedShortcode;
+  styles: Styles;
   serviceKind: ServiceKind;
   changeHook: ChangeHook;
   command: Command;
 }
 
-export interface PluginContext<Config> {
+export interface PluginContext<Config> extends Facilities {
   config: Config;
   addAdapter(adapter: AdapterFactory): void;
   addMiddleware(middleware: Middleware): void;
@@ -101,6 +88,10 @@ export interface PluginContext<Config> {
   addValidator(validator: Validator): void;
   addWidget(widget: Widget): void;
   addPanel(panel: Panel): void;
+  addEditorPanel(panel: EditorPanel): void;
+  addRoute<Query = undefined, Body = undefined>(route: Route<Query, Body>): void;
+  addShortcode(shortcode: AddedShortcode): void;
+  addStyles(styles: Styles): void;
   addServiceKind(kind: ServiceKind): void;
   addChangeHook(hook: ChangeHook): void;
   addCommand<Input>(command: Command<Input>): void;

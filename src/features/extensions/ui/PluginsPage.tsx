@@ -28,6 +28,8 @@ function PluginRow({
   granted,
   withheld,
   configured,
+  sandboxed,
+  hosts,
 }: PluginReport['plugins'][number]) {
   const [tone, label] = STATES[state];
   const other = state === 'off' ? 'on' : 'off';
@@ -47,6 +49,7 @@ function PluginRow({
         <div className="row">
           <h2>{name}</h2>
           <span className="muted small">{[origin, version].filter(Boolean).join(' · ')}</span>
+          {sandboxed && <Badge tone="info">Sandboxed</Badge>}
         </div>
         {description && <p className="muted">{description}</p>}
         {error && <Notice tone="error">{error}</Notice>}
@@ -66,6 +69,11 @@ function PluginRow({
                 {capability}: not allowed
               </Badge>
             ))}
+          </p>
+        )}
+        {sandboxed && (
+          <p className="muted small">
+            {hosts.length > 0 ? `It may call ${hosts.join(', ')}.` : 'It may call no other host.'}
           </p>
         )}
         {(state !== 'off' || configured) && (
@@ -90,7 +98,7 @@ function PluginsPage() {
   const query = useSwitchedRoute(PLUGINS_URL);
   const description = (
     <>
-      Plugins are switched on and configured in <code>data/plugins.json</code>. They are trusted code: one can
+      Plugins are switched on and configured in <code>data/plugins.json</code>. Unless it is sandboxed, a plugin can
       read every draft and every secret, whatever capabilities it is allowed.
     </>
   );

@@ -6,7 +6,7 @@ const HEAVY =
 
 export const isHeavy = ({ url }: Request) => url.includes('/api/') && HEAVY.test(new URL(url).pathname);
 
-/** A Durable Object that is not the one that queues the writes, so that its work holds up no save. It stores nothing. */
+/** A Durable Object that is not the one that queues the writes, so that its work holds up no save. It stores only the commands that it is running. */
 export const annex = <Methods>() => env.DESK.getByName('annex') as unknown as Methods;
 
 export async function answerElsewhere<Answer>(request: Request): Promise<Answer> {

@@ -8,6 +8,11 @@ import { element, type HtmlElement } from './tree.ts';
 
 type Resolve = (url: string) => string;
 
+interface Rules {
+  resolve: Resolve;
+  classes: readonly string[];
+}
+
 /** Browsers stop nesting at 512. */
 const MAX_DEPTH = 400;
 /** The tree must fit in a Worker's memory. */
@@ -27,7 +32,7 @@ function showSwallowingTags(html: string): string {
   );
 }
 
-function cleanValue(name: string, value: string, resolve: Resolve): string | undefined {
+function cleanValue(name: string, value: string, { resolve, classes }: Rules): string | undefined {
   switch (name) {
     case 'href':
       return safeUrl(resolve(value.trim()), 'link');
@@ -47,7 +52,7 @@ function cleanValue(name: string, value: string, resolve: Resolve): string | und
       return (
         value
           .split(/\s+/)
-          .filter((word) => ALLOWED_CLASS.test(word))
+          .filter((word) => ALLOWED_CLASS.test(word) || classes.includes(word))
           .join(' ') || undefined
       );
     default:
@@ -100,7 +105,7 @@ function reportLoss(
 function cleanElement(
   name: string,
   given: Record<string, string>,
-  resolve: Resolve,
+  rules: Rules,
 ): HtmlElement | undefined {
   const tag = RENAMED.get(name) ?? name;
   const allowed = ALLOWED.get(tag);
@@ -108,7 +113,7 @@ function cleanElement(
   if (tag === 'iframe') return frame(given);
   const node = element(tag);
   for (const key in given) {
-    const value = allowed.has(key) ? cleanValue(key, given[key]!, resolve) : undefined;
+    const value = allowed.has(key) ? cleanValue(key, given[key]!, rules) : undefined;
     if (value !== undefined) node.attributes[key] = value;
   }
   if (tag === 'a' && given.name) node.attributes.id ??= given.name;
@@ -117,7 +122,8 @@ function cleanElement(
 }
 
 /** Parses HTML into a tree of only what the allow-list names. Comments have no place in the tree. */
-export function filterHtml(html: string, resolve: Resolve = (url) => url, report?: Report): HtmlElement {
+export function filterHtml(html: string, resolve: Resolve = (url) => url, report?: Report, classes: readonly string[] = []): HtmlElement {
+  const rules = { resolve, classes };
   const root = element('div');
   // Where the content of each open tag goes: nowhere, inside a tag that is dropped whole.
   const open: (HtmlElement | undefined)[] = [root];
@@ -127,7 +133,7 @@ export function filterHtml(html: string, resolve: Resolve = (url) => url, report
       if (open.length > MAX_DEPTH) throw new TooComplex(`its HTML nests more than ${MAX_DEPTH} deep`);
       if (++tags > MAX_TAGS) throw new TooComplex(`it has more than ${MAX_TAGS} elements`);
       const parent = open.at(-1);
-      const node = parent && cleanElement(name, attributes, resolve);
+      const node = parent && cleanElement(name, attributes, rules);
       if (parent && report) reportLoss(name, attributes, node, report);
       if (node) parent.children.push(node);
       open.push(DROPPED_WHOLE.has(name) || name === 'iframe' ? undefined : (node ?? parent));

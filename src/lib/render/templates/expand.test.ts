@@ -128,7 +128,7 @@ test("the list of shortcodes has the built-in ones, plugins' and the owner's, wi
     { name: 'hi', description: 'Greets', arguments: [], render: ({ get }) => `*${get('who')}*` },
   ];
   expect((await renderMarkdown('{{ hi(who="a") }}', { shortcodes })).html).toContain('<em>a</em>');
-  const listed = new Map((await listShortcodes({ templates, shortcodes })).map((one) => [one.name, one]));
+  const listed = new Map((await listShortcodes({ templates, added: shortcodes })).map((one) => [one.name, one]));
   expect(listed.get('figure').arguments).toContainEqual({ name: 'src', required: true });
   expect(listed.get('hi').origin).toBe('plugin');
   expect(listed.get('book')).toEqual({

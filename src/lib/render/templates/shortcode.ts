@@ -28,3 +28,10 @@ export interface Shortcode extends ShortcodeInfo {
   /** The Markdown or HTML that stands for the tag, which is filtered like the rest. To fail, throw with the reason. */
   render(call: ShortcodeCall): string;
 }
+
+/** A plugin's shortcode. It gets plain data and may take its time, so it can run in another isolate. */
+export interface AddedShortcode extends Omit<ShortcodeInfo, 'arguments'> {
+  arguments?: ShortcodeInfo['arguments'];
+  /** The Markdown or HTML that stands for the tag. `args` has the named arguments, with their names in lower case. */
+  render(call: { args: Record<string, string>; positional: string[]; inner: string }): string | Promise<string>;
+}

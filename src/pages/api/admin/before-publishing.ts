@@ -1,8 +1,7 @@
 import * as z from 'zod';
 import { checkBeforePublishing, problem } from '../../../features/check/server/before-publishing.ts';
-import { getPublished } from '../../../lib/content-api.ts';
 import { defineEndpoint } from '../../../lib/platform/http/endpoint.ts';
-import { siteToCheck } from '../../../theme/serving/destination.ts';
+import { runningSite } from '../../../theme/serving/running-site.ts';
 import { appearance, appearanceOfUnsaved, unsavedText } from '../../../theme/serving/preview-entry.ts';
 
 export const POST = defineEndpoint({
@@ -14,6 +13,6 @@ export const POST = defineEndpoint({
   }),
   handle: async ({ body, url }) => ({
     appearance: await appearanceOfUnsaved(body, url),
-    problems: await checkBeforePublishing(siteToCheck(getPublished(), SITE_PAGES), body.path, body.text),
+    problems: await checkBeforePublishing(await runningSite(), body.path, body.text),
   }),
 });

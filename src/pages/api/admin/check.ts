@@ -1,16 +1,15 @@
 import * as z from 'zod';
 import { checkedStep, checkStep, finding } from '../../../features/check/server/check-step.ts';
 import { checkText } from '../../../features/check/server/check-text.ts';
-import { getPublished } from '../../../lib/content-api.ts';
 import { defineEndpoint } from '../../../lib/platform/http/endpoint.ts';
-import { siteToCheck } from '../../../theme/serving/destination.ts';
+import { runningSite } from '../../../theme/serving/running-site.ts';
 import { unsavedText } from '../../../theme/serving/preview-entry.ts';
 
 export const GET = defineEndpoint({
   summary: 'Check the next files of the site, as `orrery check` does',
   query: z.object({ after: z.string().default('') }),
   response: checkedStep,
-  handle: ({ query }) => checkStep(siteToCheck(getPublished(), SITE_PAGES), query.after),
+  handle: async ({ query }) => checkStep(await runningSite(), query.after),
 });
 
 export const POST = defineEndpoint({
@@ -18,6 +17,6 @@ export const POST = defineEndpoint({
   body: unsavedText,
   response: z.object({ findings: z.array(finding) }),
   handle: async ({ body: { path, text } }) => ({
-    findings: await checkText(siteToCheck(getPublished(), SITE_PAGES), path, text),
+    findings: await checkText(await runningSite(), path, text),
   }),
 });

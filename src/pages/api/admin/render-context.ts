@@ -5,7 +5,7 @@ import { getPublished } from '../../../lib/content-api.ts';
 import { addressOf, entryUrl } from '../../../lib/document/address.ts';
 import { defineEndpoint } from '../../../lib/platform/http/endpoint.ts';
 import { MAX_EMBEDS } from '../../../lib/render/templates/wiki-links.ts';
-import { pluginProcessors } from '../../../features/extensions/server/hooks.ts';
+import { pluginRendering } from '../../../features/extensions/server/hooks.ts';
 import { sightOf } from '../../../features/review/server/index.ts';
 import { embedNote } from '../../../theme/site/embed-note.ts';
 
@@ -48,7 +48,7 @@ export const POST = defineEndpoint({
     return {
       ...siteRenderOptions(view),
       notes,
-      hasProcessors: (await pluginProcessors()).length > 0,
+      hasProcessors: Object.values(await pluginRendering(true)).some((list) => list.length > 0),
       urls: urls.map((url, at) => (url === addresses[at] ? null : url)),
     };
   },

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { pluginRendering } from '../../../features/extensions/server/hooks.ts';
 import { siteRenderOptions } from '../../../lib/catalog/render-options.ts';
 import { getPublished } from '../../../lib/content-api.ts';
 import { defineEndpoint } from '../../../lib/platform/http/endpoint.ts';
@@ -21,5 +22,5 @@ export const GET = defineEndpoint({
       }),
     ),
   }),
-  handle: async () => ({ shortcodes: await listShortcodes(siteRenderOptions(getPublished())) }),
+  handle: async () => ({ shortcodes: await listShortcodes({ ...siteRenderOptions(getPublished()), ...(await pluginRendering(false)) }) }),
 });

@@ -1,28 +1,29 @@
 import type { ReactNode } from 'react';
-import { editorHref } from '../../../admin/api/index.ts';
-import { Badge, EmptyState, RelativeTime, Tabs } from '../../../admin/ui/index.ts';
+import { Badge, editorHref, EmptyState, RelativeTime, Tabs } from 'orrery/plugin/ui';
 import { PROBE_LABELS, type ProbeName } from '../labels.ts';
 import type { ProbeList } from '../list-probes.ts';
 import type { Show } from './use-probes.ts';
 import './probes.css';
 
 function Item(item: ProbeList['items'][number]) {
-  const { kind, name, attributes = {}, message, title, foundAt } = item;
-  const tone = kind === 'probe' ? 'info' : kind === 'finding' && name === 'secrets' ? 'error' : 'warning';
+  const { kind, name, attributes = {}, message, title, time, failed } = item;
+  const isGrave = failed || (kind === 'finding' && name === 'secrets');
+  const tone = isGrave ? 'error' : kind === 'probe' ? 'info' : 'warning';
   const pairs = Object.entries(attributes).map(([key, value]) => `${key}: ${value}`);
   return (
-    <li>
+    <li data-failed={failed || undefined}>
       <Badge tone={tone}>
         <span className="truncate">
           {kind === 'finding' ? PROBE_LABELS[name as ProbeName] : `${kind}:${name}`}
         </span>
       </Badge>
       <div className="grow">
+        {failed && <strong>Failed: </strong>}
         <a href={editorHref(item)}>{title}</a>
         <div className="muted small">{message ?? pairs.join(' · ')}</div>
       </div>
       <span className="muted small">
-        <RelativeTime time={foundAt} />
+        <RelativeTime time={time} />
       </span>
     </li>
   );
@@ -59,7 +60,7 @@ interface ProbeTabsProps {
 
 export function ProbeTabs({ list, show, onShow, footer }: ProbeTabsProps) {
   const tabs = [
-    { id: 'comments', label: 'Comments', count: list.comments },
+    { id: 'comments', label: list.failed > 0 ? `Comments (${list.failed} failed)` : 'Comments', count: list.comments },
     { id: 'findings', label: 'Findings', count: list.findings },
   ] as const;
   return (

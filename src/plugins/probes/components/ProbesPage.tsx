@@ -1,6 +1,5 @@
 import { useState } from 'react';
-import { island } from '../../../admin/api/index.ts';
-import { Button, Card, PageHeader, QueryView, Select } from '../../../admin/ui/index.ts';
+import { Button, Card, PageHeader, QueryView, Select, usePageQuery } from 'orrery/plugin/ui';
 import { PROBE_LABELS } from '../labels.ts';
 import type { ProbeList } from '../list-probes.ts';
 import { ProbeTabs } from './ProbeTabs.tsx';
@@ -15,20 +14,20 @@ interface Place {
   offset: number;
 }
 
-function fromAddress(): Place {
-  const given = new URLSearchParams(location.search);
+function fromAddress(given: URLSearchParams): Place {
   const probe = given.get('probe') || undefined;
   return { show: probe || given.get('show') === 'findings' ? 'findings' : 'comments', probe, offset: 0 };
 }
 
-function ProbesPage() {
-  const [place, setPlace] = useState(fromAddress);
+export function ProbesPage() {
+  const [given, setAddress] = usePageQuery();
+  const [place, setPlace] = useState(() => fromAddress(given));
   const { show, probe, offset } = place;
   const query = useProbes({ ...place, limit: PAGE });
 
   function go(next: Place) {
     setPlace(next);
-    history.replaceState(null, '', next.probe ? `?probe=${next.probe}` : `?show=${next.show}`);
+    setAddress(next.probe ? { probe: next.probe } : { show: next.show });
   }
 
   function pager(list: ProbeList) {
@@ -76,7 +75,7 @@ function ProbesPage() {
         actions={
           <>
             {filter}
-            <RunProbes />
+            <RunProbes outside onDone={() => go({ show: 'findings', offset: 0 })} />
           </>
         }
       />
@@ -95,5 +94,3 @@ function ProbesPage() {
     </>
   );
 }
-
-export default island(ProbesPage);

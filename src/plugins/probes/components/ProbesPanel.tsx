@@ -1,6 +1,6 @@
 import { ChevronRight } from 'lucide-react';
 import { useId, useState } from 'react';
-import { Badge, Card, QueryView } from '../../../admin/ui/index.ts';
+import { Badge, Card, QueryView } from 'orrery/plugin/ui';
 import { ProbeTabs } from './ProbeTabs.tsx';
 import { RunProbes } from './RunProbes.tsx';
 import { useProbes, type Show } from './use-probes.ts';
@@ -24,6 +24,11 @@ export function ProbesPanel() {
     localStorage.setItem(OPEN_KEY, String(!open));
   }
 
+  function showFindings() {
+    setChosen('findings');
+    setChoice('true');
+  }
+
   const title = (
     <button
       type="button"
@@ -33,6 +38,7 @@ export function ProbesPanel() {
       onClick={toggle}
     >
       <ChevronRight /> Probes {total > 0 && <Badge>{total.toLocaleString()}</Badge>}
+      {counts && counts.failed > 0 && <Badge tone="error">{counts.failed} failed</Badge>}
     </button>
   );
   return (
@@ -41,7 +47,7 @@ export function ProbesPanel() {
       className="probes-panel"
       aria-label="Probes"
       title={title}
-      actions={<RunProbes size="small" />}
+      actions={<RunProbes size="small" onDone={showFindings} />}
     >
       <div id={bodyId} hidden={!open}>
         <QueryView query={query}>

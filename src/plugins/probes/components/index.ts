@@ -1,1 +1,2 @@
+export { ProbesPage } from './ProbesPage.tsx';
 export { ProbesPanel } from './ProbesPanel.tsx';

@@ -1,11 +1,7 @@
-import { keepPreviousData } from '@tanstack/react-query';
-import { refreshSoon, useRoute, useLiveEvent } from '../../../admin/api/index.ts';
-
-const PROBES = '/api/admin/probes';
+import { usePluginRoute } from 'orrery/plugin/ui';
+import type { ProbeList } from '../list-probes.ts';
 
 export type Show = 'comments' | 'findings';
 
-export function useProbes(query: { show: Show; probe?: string; limit: number; offset?: number }) {
-  useLiveEvent(/^(?:content|notification)$/, () => refreshSoon(PROBES));
-  return useRoute(PROBES, { query, placeholderData: keepPreviousData });
-}
+export const useProbes = (query: { show: Show; probe?: string; limit: number; offset?: number }) =>
+  usePluginRoute<ProbeList>('', query);

@@ -1,4 +1,4 @@
-import { pluginProcessors } from '../../../features/extensions/server/hooks.ts';
+import { pluginRendering } from '../../../features/extensions/server/hooks.ts';
 import type { Entry } from '../../../lib/catalog/entry.ts';
 import type { Published } from '../../../lib/catalog/published.ts';
 import { renderOptions } from '../../../lib/catalog/render-options.ts';
@@ -30,7 +30,7 @@ export async function fullTexts(view: Published, entries: Entry[], origin: strin
   const copies = await storedWithin(shas, BUDGET.each, BUDGET.source).catch((error: unknown) =>
     console.error(error),
   );
-  const processors = await pluginProcessors();
+  const plugins = await pluginRendering(false);
 
   async function documentOf(entry: Entry): Promise<ParsedDocument | undefined> {
     const copy = copies?.get(entry.sha);
@@ -49,7 +49,7 @@ export async function fullTexts(view: Published, entries: Entry[], origin: strin
       const { html } = await renderMarkdown(document.body, {
         ...renderOptions(view, entry),
         param,
-        processors,
+        ...plugins,
         plainCode: true,
         // A feed reader knows nothing of the page around the text.
         direction: 'ltr',

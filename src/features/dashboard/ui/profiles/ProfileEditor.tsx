@@ -13,7 +13,7 @@ import {
   PageHeader,
   Toggle,
 } from '../../../../admin/ui/index.ts';
-import { Isolated } from '../widgets/Isolated.tsx';
+import { Isolated } from '../../../extensions/ui/index.ts';
 import { themeStyle } from '../widgets/theme-style.ts';
 import { toggled } from '../../../../admin/ui/Choice.tsx';
 import './profiles.css';

@@ -1,12 +1,16 @@
-import { createElement, useId, type CSSProperties } from 'react';
+import { createElement, lazy, useId, type CSSProperties } from 'react';
 import type { WidgetSummary } from '../../server/view.ts';
 import { refreshSoon, routeUrl, useRoute, useLiveEvent } from '../../../../admin/api/index.ts';
 import { QueryView } from '../../../../admin/ui/index.ts';
 import { CardView } from './CardView.tsx';
-import { Isolated } from './Isolated.tsx';
-import { pluginComponent } from './plugin-component.ts';
+import { Isolated, PluginView } from '../../../extensions/ui/index.ts';
 
 const WIDGET = '/api/admin/dashboard/widgets/[id]';
+
+const CoreComponent = lazy(async () => {
+  const components = await import('./core-components.tsx');
+  return { default: ({ name }: { name: string }) => createElement(components[name as keyof typeof components]) };
+});
 
 function Cards({ id }: { id: string }) {
   const query = useRoute(WIDGET, { params: { id }, refetchInterval: 30_000 });
@@ -30,9 +34,11 @@ export function WidgetFrame({ widget, style }: { widget: WidgetSummary; style?: 
       </div>
       {/* It may scroll, and so must be within the keyboard's reach. */}
       <div className="widget-body" tabIndex={0} role="group" aria-labelledby={titleId}>
-        <Isolated>
-          {component ? createElement(pluginComponent(plugin, component)) : <Cards id={id} />}
-        </Isolated>
+        {plugin && component ? (
+          <PluginView plugin={plugin} component={component} />
+        ) : (
+          <Isolated>{component ? <CoreComponent name={component} /> : <Cards id={id} />}</Isolated>
+        )}
       </div>
     </article>
   );

@@ -13,6 +13,7 @@ import {
   DetailsPanel,
   HistoryPanel,
   OutlinePanel,
+  PluginPanels,
   PreviewPane,
   ReviewPanel,
 } from '../late-views.ts';
@@ -80,6 +81,7 @@ export function EntryView({ session, setup, layout, assistant, onOpen, onDiscard
         <aside className="side-panel" aria-label={PANELS[panel ?? 'details'].label} hidden={!panel}>
           {panel === 'details' && <DetailsPanel session={session} setup={{ ...setup, readOnly }} />}
           {panel === 'outline' && <OutlinePanel session={session} showText={showText} />}
+          {panel === 'plugins' && <PluginPanels session={session} readOnly={readOnly} showText={showText} />}
           {panel === 'history' && <HistoryPanel session={session} />}
           {panel === 'review' && (
             <ReviewPanel session={session} listed={listed} rights={rights} onOpen={onOpen} />

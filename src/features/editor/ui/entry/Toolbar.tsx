@@ -15,6 +15,7 @@ import {
   ListTree,
   MessageSquare,
   Redo2,
+  Puzzle,
   SlidersHorizontal,
   Sparkles,
   TextQuote,
@@ -22,6 +23,7 @@ import {
   type LucideIcon,
 } from 'lucide-react';
 import { useState } from 'react';
+import { useRoute } from '../../../../admin/api/index.ts';
 import { Button, IconButton } from '../../../../admin/ui/index.ts';
 import { shortcutLabel } from '../../../../admin/ui/Kbd.tsx';
 import type { EntrySession } from '../session/entry-session.ts';
@@ -51,6 +53,7 @@ export const PANELS: Record<PanelName, { label: string; icon: LucideIcon }> = {
   outline: { label: 'Outline', icon: ListTree },
   review: { label: 'Review', icon: ClipboardCheck },
   history: { label: 'History', icon: History },
+  plugins: { label: 'Plugins', icon: Puzzle },
 };
 
 interface ToolbarProps {
@@ -66,9 +69,11 @@ export function Toolbar({ session, layout, readOnly, hasAssistant, openThreads }
   const { view } = session;
   const Formats = session.viewName === 'writing' ? writing?.Formats : undefined;
   const [picking, setPicking] = useState(false);
+  const hasPlugins = Boolean(useRoute('/api/admin/editor-panels').data?.panels.length);
   const panels = (Object.keys(PANELS) as PanelName[]).filter(
     (name) =>
       (name !== 'assistant' || hasAssistant) &&
+      (name !== 'plugins' || hasPlugins) &&
       (name !== 'history' || !readOnly) &&
       (name !== 'comments' || openThreads !== undefined),
   );

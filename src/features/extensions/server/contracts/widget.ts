@@ -1,6 +1,6 @@
 import type { User } from '../../../../lib/platform/user.ts';
 import type { Catalog } from '../../../../lib/catalog/catalog.ts';
-import type { Restricted } from '../types.ts';
+import type { Restricted } from './restricted.ts';
 import type { Connection } from './service.ts';
 import type { Card } from './card.ts';
 import type { Category } from './categories.ts';

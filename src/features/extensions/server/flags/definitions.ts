@@ -1,4 +1,4 @@
-import type { PluginFlag } from '../plugin-host.ts';
+import type { PluginFlag } from '../installed.ts';
 
 export type FlagDefinition = PluginFlag;
 
@@ -16,13 +16,6 @@ export const BUILT_IN_FLAGS: FlagDefinition[] = [
     description: "Scores a text against the site's voice profile.",
     default: true,
     paths: ['/api/admin/voice-check'],
-  },
-  {
-    name: 'enableProbeStudio',
-    label: 'Probe Studio',
-    description: 'Collects probe comments, and checks links, images, alt text and secrets.',
-    default: true,
-    paths: ['/admin/probes', '/api/admin/probes'],
   },
 ];
 

@@ -1,0 +1,55 @@
+// What a plugin's components import as `orrery/plugin/ui`.
+import { keepPreviousData } from '@tanstack/react-query';
+import { useContext } from 'react';
+import { adminFetch, type Query } from '../admin/api/admin-fetch.ts';
+import { useLiveEvent } from '../admin/api/live-events.ts';
+import { queryClient, refreshSoon, useAdminQuery } from '../admin/api/query-client.ts';
+import { PluginContext, type CurrentPlugin } from '../features/extensions/ui/plugin-context.ts';
+
+export {
+  AdminError,
+  editorHref,
+  useContent,
+  useContentIndex,
+  useContentObserver,
+  useFlags,
+  useLiveEvent,
+  useUser,
+} from '../admin/api/index.ts';
+export { useCommand } from '../admin/shell/commands/use-command.ts';
+export * from '../admin/ui/index.ts';
+export type { EditorPanelProps } from '../features/extensions/ui/plugin-context.ts';
+
+function usePlugin(): CurrentPlugin {
+  const plugin = useContext(PluginContext);
+  if (!plugin) throw new Error("This hook works only inside a plugin's component.");
+  return plugin;
+}
+
+const routeOf = ({ address }: CurrentPlugin, path: string) => ['/api/admin', address, path].filter(Boolean).join('/');
+
+/** GETs one of the plugin's routes, and again when content changes or a command makes progress. */
+export function usePluginRoute<Answer>(path = '', query?: Query) {
+  const url = routeOf(usePlugin(), path);
+  useLiveEvent(/^(?:content|command|notification)$/, () => refreshSoon(url));
+  return useAdminQuery<Answer>(url, { query, placeholderData: keepPreviousData });
+}
+
+/** Gives the function that sends JSON to one of the plugin's routes. What was read from its routes is then read again. */
+export function usePluginSend() {
+  const plugin = usePlugin();
+  return async <Answer>(path: string, json: unknown = {}, method = 'POST'): Promise<Answer> => {
+    const answer = await adminFetch<Answer>(routeOf(plugin, path), method === 'DELETE' ? { method, query: json as Query } : { method, json });
+    await queryClient.invalidateQueries({ predicate: ({ queryKey: [url] }) => String(url).startsWith(routeOf(plugin, '')) });
+    return answer;
+  };
+}
+
+/** The query that the plugin's page was opened with, and the function that changes it in the address bar. */
+export function usePageQuery(): [query: URLSearchParams, replace: (query: Record<string, string>) => void] {
+  const { search } = usePlugin();
+  return [
+    new URLSearchParams(search ?? location.search),
+    (query) => search === undefined && history.replaceState(null, '', `?${new URLSearchParams(query)}`),
+  ];
+}
