@@ -49,7 +49,8 @@ export class Desk extends WritingDesk {
   override async alarm(): Promise<void> {
     const { storage } = this.ctx;
     if (storage.kv.get('courier')) await (await this.courier()).onAlarm();
-    else if (storage.kv.get('runs')) await (await import('./plugin-api/command-runs.ts')).continueRuns(storage);
+    else if (storage.kv.get('runs'))
+      await (await import('./plugin-api/command-runs.ts')).continueRuns(storage);
     else await super.alarm();
   }
 }

@@ -36,7 +36,14 @@ test('a cycle between folders is refused, though no two files form one', () => {
 test('a built-in plugin imports only the public API, and no other code imports it', () => {
   const faults = (specifier) => pluginFaults('src/plugins/a/parts/b.ts', `import { c } from '${specifier}';`);
   expect(['orrery/plugin', 'orrery/plugin/ui', 'zod', '../c.ts'].flatMap(faults)).toEqual([]);
-  for (const specifier of ['../../../lib/content-api.ts', '../../other/c.ts', 'orrery/env', 'cloudflare:workers'])
+  for (const specifier of [
+    '../../../lib/content-api.ts',
+    '../../other/c.ts',
+    'orrery/env',
+    'cloudflare:workers',
+  ])
     expect(faults(specifier)).toEqual([expect.stringContaining('only orrery/plugin')]);
-  expect(layerFaults([['src/pages/a.ts', 'src/plugins/a/b.ts']])).toEqual([expect.stringContaining('none by name')]);
+  expect(layerFaults([['src/pages/a.ts', 'src/plugins/a/b.ts']])).toEqual([
+    expect.stringContaining('none by name'),
+  ]);
 });

@@ -51,7 +51,10 @@ export function pluginFaults(file: string, source: string): string[] {
         ? !posix.join(posix.dirname(file), specifier).startsWith(folder)
         : /^(?:orrery(?!\/plugin(?:\/ui)?$)|\/|cloudflare:|virtual:|astro)/.test(specifier),
     )
-    .map((specifier) => `${file} imports ${specifier}. A plugin may use only orrery/plugin and orrery/plugin/ui.`);
+    .map(
+      (specifier) =>
+        `${file} imports ${specifier}. A plugin may use only orrery/plugin and orrery/plugin/ui.`,
+    );
 }
 
 function breach([from, to]: Import): string[] {
@@ -107,7 +110,9 @@ export function checkLayers(project: string): string[] {
     cwd: project,
     exclude: ['**/*.test.ts'],
   });
-  const sources = files.map((file) => [file.replaceAll('\\', '/'), readFileSync(join(project, file), 'utf8')] as const);
+  const sources = files.map(
+    (file) => [file.replaceAll('\\', '/'), readFileSync(join(project, file), 'utf8')] as const,
+  );
   return [
     ...layerFaults(sources.flatMap((source) => importsOf(...source))),
     ...sources.flatMap((source) => pluginFaults(...source)),

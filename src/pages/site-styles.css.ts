@@ -20,8 +20,7 @@ export const GET: APIRoute = async ({ url }) => {
   const catalog = getCatalog();
   const custom = await readDataFile('custom.css');
   const headers = new Headers({ 'content-type': 'text/css; charset=utf-8' });
-  if (url.searchParams.get('v') === stylesVersion(catalog))
-    headers.set('cache-control', FOR_GOOD);
+  if (url.searchParams.get('v') === stylesVersion(catalog)) headers.set('cache-control', FOR_GOOD);
   // The accent comes last, since an @import counts only ahead of every rule. Its selectors give way to the owner's.
   return new Response(`${custom?.text ?? ''}\n${accentStyles(catalog.site)}`, { headers });
 };

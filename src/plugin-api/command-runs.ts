@@ -56,7 +56,8 @@ export async function runCommand(
 ): Promise<CommandResult & { running?: true }> {
   const { plugin, title, run } = await findCommand(id, user, only);
   const earlier = background && (await commandRuns()).find((one) => one.id === id);
-  if (earlier) return { message: `${title} is under way already.`, progress: earlier.progress, running: true };
+  if (earlier)
+    return { message: `${title} is under way already.`, progress: earlier.progress, running: true };
   const result = await run(input);
   if (result.next == null && result.announce) await notify(asNews(result));
   if (result.next == null || !background) return result;
@@ -85,7 +86,8 @@ export async function continueRuns(storage: DurableObjectStorage): Promise<void>
   if (goesOn || others.length > 0) await storage.setAlarm(Date.now());
   if (cancelled) return;
   const starter = { userId: run.user.id };
-  if ('fault' in result) await notify({ level: 'error', title: `${run.title}: failed`, message: result.fault, ...starter });
+  if ('fault' in result)
+    await notify({ level: 'error', title: `${run.title}: failed`, message: result.fault, ...starter });
   else if (!goesOn) await notify({ ...asNews(result), ...(!result.announce && starter) });
   await tell(run.id, goesOn);
 }

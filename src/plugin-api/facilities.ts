@@ -24,7 +24,10 @@ const ARGUMENTS = {
     level: z.enum(['info', 'success', 'warning', 'error']).default('info'),
     title: z.string().min(1),
     message: z.string().optional(),
-    href: z.string().regex(/^\/(?![/\\])\S*$/, 'expected a path on this site').optional(),
+    href: z
+      .string()
+      .regex(/^\/(?![/\\])\S*$/, 'expected a path on this site')
+      .optional(),
     role: z.enum(['member', 'admin']).optional(),
   }),
 };
@@ -48,7 +51,11 @@ function siteFor({ id, granted, sandboxed }: Grant): PluginSite {
       const { paths: wanted, after, limit } = read('entries', 'content', ARGUMENTS.entries, options);
       const all = wanted ? visible(wanted) : getCatalog().entries.filter((entry) => maySee(granted, entry));
       const left = all.filter(({ path }) => path > after).sort(byPath);
-      return { entries: left.slice(0, limit).map(entryFor), skipped: all.length - left.length, total: all.length };
+      return {
+        entries: left.slice(0, limit).map(entryFor),
+        skipped: all.length - left.length,
+        total: all.length,
+      };
     },
     async read(wanted) {
       const entries = visible(read('read', 'content', paths, wanted));

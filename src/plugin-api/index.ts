@@ -4,7 +4,12 @@ import type { Plugin } from '../features/extensions/server/types.ts';
 export * as z from 'zod';
 export type * from '../features/extensions/server/types.ts';
 export type { Card, Row } from '../features/extensions/server/contracts/card.ts';
-export type { Command, CommandContext, CommandResult, FormField } from '../features/extensions/server/contracts/command.ts';
+export type {
+  Command,
+  CommandContext,
+  CommandResult,
+  FormField,
+} from '../features/extensions/server/contracts/command.ts';
 export type * from '../features/extensions/server/contracts/facilities.ts';
 export type { Restricted } from '../features/extensions/server/contracts/restricted.ts';
 export type { Route } from '../features/extensions/server/contracts/route.ts';

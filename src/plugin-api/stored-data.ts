@@ -43,13 +43,24 @@ export function shelfOf(plugin: string, hasQuota: boolean): Shelf {
   return {
     read: (keys) => select(AMONG, JSON.stringify(keys)),
     list: ({ prefix, after, limit }) =>
-      select('key >= max(?2, ?3) AND key != ?3 AND key < ?2 || char(0x10ffff) ORDER BY key LIMIT ?4', prefix, after, limit),
+      select(
+        'key >= max(?2, ?3) AND key != ?3 AND key < ?2 || char(0x10ffff) ORDER BY key LIMIT ?4',
+        prefix,
+        after,
+        limit,
+      ),
     async write(changes) {
       if (hasQuota) await refuseOverQuota(plugin, changes);
       const gone = changes.flatMap(([key, json]) => (json === null ? key : []));
       await env.DB.batch([
-        env.DB.prepare(`DELETE FROM plugin_data WHERE plugin = ?1 AND ${AMONG}`).bind(plugin, JSON.stringify(gone)),
-        ...upserts(plugin, changes.filter(([, json]) => json !== null)),
+        env.DB.prepare(`DELETE FROM plugin_data WHERE plugin = ?1 AND ${AMONG}`).bind(
+          plugin,
+          JSON.stringify(gone),
+        ),
+        ...upserts(
+          plugin,
+          changes.filter(([, json]) => json !== null),
+        ),
       ]);
     },
   };

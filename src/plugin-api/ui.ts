@@ -9,6 +9,7 @@ import { PluginContext, type CurrentPlugin } from '../features/extensions/ui/plu
 export {
   AdminError,
   editorHref,
+  entryStore,
   useContent,
   useContentIndex,
   useContentObserver,
@@ -26,7 +27,8 @@ function usePlugin(): CurrentPlugin {
   return plugin;
 }
 
-const routeOf = ({ address }: CurrentPlugin, path: string) => ['/api/admin', address, path].filter(Boolean).join('/');
+const routeOf = ({ address }: CurrentPlugin, path: string) =>
+  ['/api/admin', address, path].filter(Boolean).join('/');
 
 /** GETs one of the plugin's routes, and again when content changes or a command makes progress. */
 export function usePluginRoute<Answer>(path = '', query?: Query) {
@@ -39,8 +41,13 @@ export function usePluginRoute<Answer>(path = '', query?: Query) {
 export function usePluginSend() {
   const plugin = usePlugin();
   return async <Answer>(path: string, json: unknown = {}, method = 'POST'): Promise<Answer> => {
-    const answer = await adminFetch<Answer>(routeOf(plugin, path), method === 'DELETE' ? { method, query: json as Query } : { method, json });
-    await queryClient.invalidateQueries({ predicate: ({ queryKey: [url] }) => String(url).startsWith(routeOf(plugin, '')) });
+    const answer = await adminFetch<Answer>(
+      routeOf(plugin, path),
+      method === 'DELETE' ? { method, query: json as Query } : { method, json },
+    );
+    await queryClient.invalidateQueries({
+      predicate: ({ queryKey: [url] }) => String(url).startsWith(routeOf(plugin, '')),
+    });
     return answer;
   };
 }

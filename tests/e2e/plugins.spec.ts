@@ -6,7 +6,10 @@ const app = useSite(async () => ({
   editModules: await withNotes(),
   files: {
     'data/plugins.json': JSON.stringify({ notes: { sandboxed: true, allow: EVERYTHING } }),
-    'src/content/posts/open.md': post({ title: 'Open' }, '{{< note by="Al" >}}Mind{{< /note >}} [Gone](/gone/)\n\nquiet'),
+    'src/content/posts/open.md': post(
+      { title: 'Open' },
+      '{{< note by="Al" >}}Mind{{< /note >}} [Gone](/gone/)\n\nquiet',
+    ),
   },
 }));
 
@@ -17,7 +20,9 @@ test("a command asks for its input, and a sandboxed page reaches only its plugin
   const frame = frameIn(page);
   await expect(frame.getByText('Kept: none')).toBeVisible();
   await expect(frame.getByText('only its own routes and commands')).toBeVisible();
-  await expect(page.getByRole('navigation', { name: 'Admin' }).getByRole('link', { name: 'Notes' })).toBeVisible();
+  await expect(
+    page.getByRole('navigation', { name: 'Admin' }).getByRole('link', { name: 'Notes' }),
+  ).toBeVisible();
 
   await page.keyboard.press('Control+k');
   await page.keyboard.type('/add note');
@@ -39,7 +44,9 @@ test("a command asks for its input, and a sandboxed page reaches only its plugin
   await page.waitForURL('**/admin/tags');
 });
 
-test('a sandboxed frame has no cookies, cannot touch the admin, and can neither fetch nor go elsewhere', async ({ browser }) => {
+test('a sandboxed frame has no cookies, cannot touch the admin, and can neither fetch nor go elsewhere', async ({
+  browser,
+}) => {
   // A context of its own, since the policy is meant to be breached.
   const signedIn = (await app.open()).context();
   const context = await browser.newContext({ storageState: await signedIn.storageState() });
@@ -52,7 +59,12 @@ test('a sandboxed frame has no cookies, cannot touch the admin, and can neither 
   await expect(frameIn(page).getByText('Kept:')).toBeVisible();
   const frame = page.frames().find((one) => one.url() === 'about:srcdoc');
   const errors = await frame.evaluate((target) => {
-    const attempts = [() => document.cookie, () => localStorage.length, () => top.document, () => (top.location = target)];
+    const attempts = [
+      () => document.cookie,
+      () => localStorage.length,
+      () => top.document,
+      () => (top.location = target),
+    ];
     new Image().src = `${target}?image`;
     setTimeout(() => (location.href = `${target}?navigation`));
     return attempts.map((attempt) => {
@@ -78,7 +90,9 @@ test("an editor panel proposes a change, and the preview has the plugin's shortc
   await page.keyboard.press('Control+s');
   await expect.poll(() => app.site.read('src/content/posts/open.md')).toMatch(/\nQUIET\n/);
   await page.keyboard.press('Control+Shift+P');
-  await expect(page.frameLocator('iframe[title*=review]').locator('.notes-margin')).toHaveCSS('color', 'rgb(1, 2, 3)');
+  await expect(
+    page.getByRole('region', { name: 'Preview' }).frameLocator('iframe').locator('.notes-margin'),
+  ).toHaveCSS('color', 'rgb(1, 2, 3)');
 });
 
 test('a run of the probes opens on its findings', async () => {

@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
 import { post, startSite, until } from '../support/site.ts';
@@ -64,6 +65,25 @@ describe('probes', () => {
     expect(await comments()).toEqual(['b flag:pushed', 'noted flag:saved', 'noted probe:link-check']);
     await site.api('delete-content', { collection: 'posts', slug: 'b' });
     expect(await comments()).toEqual(['noted flag:saved', 'noted probe:link-check']);
+  });
+
+  test("those of release 0.1.0 move into the plugin's store, with their times", async () => {
+    const db = await site.db();
+    const migrate = (name) =>
+      db.batch(
+        readFileSync(new URL(`../../migrations/${name}.sql`, import.meta.url), 'utf8')
+          .replace(/^--.*/gm, '')
+          .split(';')
+          .flatMap((sql) => (sql.trim() ? db.prepare(sql) : [])),
+      );
+    await migrate('0008_probes');
+    await db.exec(`DROP TABLE plugin_data; INSERT INTO probe_run VALUES (1, 2000, 7)
+      INSERT INTO probes VALUES ('src/content/posts/noted.md', 'flag', 'old', '{"by":"us"}', 1000)`);
+    await migrate('0020_plugin_data');
+    expect((await site.api('probes')).body).toMatchObject({
+      lastRun: { finishedAt: '1970-01-01T00:00:02.000Z', entries: 7 },
+      items: [{ title: 'Noted', name: 'old', attributes: { by: 'us' }, foundAt: '1970-01-01T00:00:01.000Z' }],
+    });
   });
 
   test('a reindex finds them again', async () => {
@@ -155,7 +175,9 @@ describe('probes', () => {
     await site.settle();
     expect([await run('check-outside-links'), asked]).toEqual([[], []]);
 
-    await configure('plugins', { probes: { allow: ['ui', 'workflow', 'command'], config: { localHosts: [host] } } });
+    await configure('plugins', {
+      probes: { allow: ['ui', 'workflow', 'command'], config: { localHosts: [host] } },
+    });
     const dead = ['gone', 'moved'].map((path) => `outside-links: http://${host}/${path} answers 404.`);
     expect(await run('check-outside-links')).toEqual(dead);
     expect(new Set(asked)).toEqual(new Set(['gone', 'moved', 'shy', ...many].map((path) => `/${path}`)));

@@ -20,7 +20,10 @@ const allowed = await listen(({ url }, response) =>
 const site = await startSite({
   editModules: await withNotes(),
   files: {
-    'src/content/posts/open.md': post({ title: 'Open' }, 'Ours (c). {{< note by="Al" >}}Mind {{< note by="Bo" >}}it{{< /note >}}{{< /note >}}'),
+    'src/content/posts/open.md': post(
+      { title: 'Open' },
+      'Ours (c). {{< note by="Al" >}}Mind {{< note by="Bo" >}}it{{< /note >}}{{< /note >}}',
+    ),
     'src/content/posts/plain.md': post({ title: 'Plain' }),
     'src/content/posts/unseen.md': post({ title: 'Unseen', draft: true }, 'Unseen words.'),
   },
@@ -41,8 +44,13 @@ const attempt = async (what, value) => {
   return body?.error?.message ?? body;
 };
 const save = (slug, frontmatter, body) =>
-  site.api('update-content', { collection: 'posts', slug, content: post({ title: slug, ...frontmatter }, body) });
-const page = (path, holds) => until(async () => [await site.text(path)].find((html) => html.includes(holds)), holds);
+  site.api('update-content', {
+    collection: 'posts',
+    slug,
+    content: post({ title: slug, ...frontmatter }, body),
+  });
+const page = (path, holds) =>
+  until(async () => [await site.text(path)].find((html) => html.includes(holds)), holds);
 const titles = async () => (await site.api('dashboard/widgets/notes')).body.cards;
 
 describe('a sandboxed plugin', () => {
@@ -50,25 +58,46 @@ describe('a sandboxed plugin', () => {
     await configure();
     expect(await status()).toMatchObject({ state: 'active', sandboxed: true, granted: EVERYTHING });
     const html = await page('/posts/open/', 'Ours ©.');
-    expect(html).toContain('<span class="notes-margin">Al: Mind <span class="notes-margin">Bo: it</span></span>');
+    expect(html).toContain(
+      '<span class="notes-margin">Al: Mind <span class="notes-margin">Bo: it</span></span>',
+    );
     const href = /href="(\/site-styles\.css\?plugin=[^"]+)"/.exec(html)[1].replace(/&amp;|&#38;/, '&');
     expect(await site.text(href)).toContain('.notes-margin {');
     expect(await site.text('/posts/plain/')).not.toContain('plugin=notes');
-    expect((await site.api('shortcodes')).body.shortcodes).toContainEqual(expect.objectContaining({ name: 'note', origin: 'plugin' }));
-    const { findings } = (await site.api('check', { path: 'src/content/posts/open.md', text: site.read('src/content/posts/open.md') })).body;
+    expect((await site.api('shortcodes')).body.shortcodes).toContainEqual(
+      expect.objectContaining({ name: 'note', origin: 'plugin' }),
+    );
+    const { findings } = (
+      await site.api('check', {
+        path: 'src/content/posts/open.md',
+        text: site.read('src/content/posts/open.md'),
+      })
+    ).body;
     expect(findings).toEqual([]);
   });
 
   test('has a validator, a hook, a widget, and a command with a form', async () => {
     expect((await save('plain', {}, 'TODO')).body.error.message).toContain('notes: Finish the TODO.');
     expect((await save('plain', {}, 'Finished.')).status).toBe(200);
-    expect((await site.api('plugins/notes/seen')).body).toMatch(/hook src\/content\/posts\/plain.md [^]*Finished/);
-    expect(await titles()).toEqual([{ rows: expect.arrayContaining([{ label: 'Open' }, { label: 'Unseen' }]) }]);
+    expect((await site.api('plugins/notes/seen')).body).toMatch(
+      /hook src\/content\/posts\/plain.md [^]*Finished/,
+    );
+    expect(await titles()).toEqual([
+      { rows: expect.arrayContaining([{ label: 'Open' }, { label: 'Unseen' }]) },
+    ]);
     expect((await site.api('commands?plugin=notes')).body.commands).toMatchObject([
-      { id: 'add-note', form: [{ name: 'text', required: true }, { name: 'times', initial: 1 }] },
+      {
+        id: 'add-note',
+        form: [
+          { name: 'text', required: true },
+          { name: 'times', initial: 1 },
+        ],
+      },
     ]);
     expect((await site.api('commands', { id: 'add-note', input: { text: 'a' } })).status).toBe(422);
-    expect((await site.api('commands', { id: 'add-note', input: { text: 'milk' } })).body.message).toBe('Noted: milk');
+    expect((await site.api('commands', { id: 'add-note', input: { text: 'milk' } })).body.message).toBe(
+      'Noted: milk',
+    );
     expect((await site.api('commands?plugin=notes', { id: 'run-probe' })).status).toBe(404);
   });
 
@@ -76,7 +105,10 @@ describe('a sandboxed plugin', () => {
     expect((await site.api('plugins/notes')).body).toEqual([{ key: 'note:milk', value: 1 }]);
     expect(JSON.stringify((await site.api('backup')).body)).toContain('note:milk');
     expect((await site.api('plugins/notes', undefined, { token: null })).status).toBe(401);
-    const as = async (role) => ({ token: null, headers: { cookie: (await signInAs(site, { role })).cookie } });
+    const as = async (role) => ({
+      token: null,
+      headers: { cookie: (await signInAs(site, { role })).cookie },
+    });
     const [member, contributor] = [await as('member'), await as('contributor')];
     expect((await site.api('plugins/notes', undefined, member)).status).toBe(200);
     expect((await site.api('plugins/notes/seen', undefined, member)).status).toBe(403);
@@ -84,23 +116,38 @@ describe('a sandboxed plugin', () => {
       expect((await site.api(path, undefined, contributor)).status).toBe(403);
     expect((await site.api('plugins/notes/try', {})).status).toBe(422);
     expect((await site.api('plugins/notes/try')).status).toBe(405);
-    expect((await site.api('plugins/notes/try', { what: 'refuse' })).body.error).toMatchObject({ code: 'taken' });
-    expect((await site.api('openapi.json')).body.paths).toHaveProperty(['/api/admin/plugins/notes/try', 'post']);
+    expect((await site.api('plugins/notes/try', { what: 'refuse' })).body.error).toMatchObject({
+      code: 'taken',
+    });
+    expect((await site.api('openapi.json')).body.paths).toHaveProperty([
+      '/api/admin/plugins/notes/try',
+      'post',
+    ]);
   });
 
   test('has no bindings, secrets or e-mail addresses, and reaches only the hosts that it is allowed', async () => {
-    expect(await attempt('surroundings')).toEqual({ bindings: [], vars: {}, user: expect.objectContaining({ email: '' }) });
+    expect(await attempt('surroundings')).toEqual({
+      bindings: [],
+      vars: {},
+      user: expect.objectContaining({ email: '' }),
+    });
     expect(await attempt('fetch', `http://${allowed.host}/`)).toContain('may not call');
     await configure({ hosts: [allowed.host] });
     expect(await attempt('fetch', `http://${allowed.host}/`)).toBe('Allowed');
     for (const url of [`http://${other.host}/`, `http://${allowed.host}/away`])
       expect(await attempt('fetch', url)).toContain(`may not call ${other.host}`);
-    expect(await attempt('nativeFetch', `http://${other.host}/`)).toMatch(/not permitted to access the internet/);
+    expect(await attempt('nativeFetch', `http://${other.host}/`)).toMatch(
+      /not permitted to access the internet/,
+    );
     expect([allowed.asked, other.asked]).toEqual([['/', '/away'], []]);
   });
 
   test('keeps 10 MB at most', async () => {
-    expect([await attempt('fill', 'a'), await attempt('fill', 'b'), await attempt('fill', 'b')]).toEqual([null, null, null]);
+    expect([await attempt('fill', 'a'), await attempt('fill', 'b'), await attempt('fill', 'b')]).toEqual([
+      null,
+      null,
+      null,
+    ]);
     expect(await attempt('fill', 'c')).toContain('store is full');
   });
 
@@ -111,14 +158,19 @@ describe('a sandboxed plugin', () => {
     expect((await save('unseen', { pubDate: '2999-01-01' }, 'Unseen TODO, scheduled.')).status).toBe(200);
     expect((await site.api('render', { path, text: site.read(path) })).status).toBe(200);
     expect((await save('plain', { draft: true }, 'Unseen from now on.')).status).toBe(200);
-    const seen = await until(async () => [(await site.api('plugins/notes/seen')).body].find((log) => log.includes('plain.md is gone')));
+    const seen = await until(async () =>
+      [(await site.api('plugins/notes/seen')).body].find((log) => log.includes('plain.md is gone')),
+    );
     const shown = [seen, await titles(), await attempt('entries'), await attempt('read', path)];
     expect(JSON.stringify(shown)).not.toMatch(/unseen/i);
     expect(shown.slice(2)).toEqual([['Open'], []]);
     expect((await site.api('editor-panels')).body.panels).toEqual([]);
 
     await configure(without('drafts', 'content'));
-    expect([await titles(), await attempt('entries')]).toEqual([[{ rows: [] }], expect.stringContaining('capability "content"')]);
+    expect([await titles(), await attempt('entries')]).toEqual([
+      [{ rows: [] }],
+      expect.stringContaining('capability "content"'),
+    ]);
   });
 });
 

@@ -24,7 +24,9 @@ function bundle(source) {
 }
 
 test("a plugin's own files and libraries are bundled, and none of its code is run", async () => {
-  const { server } = await bundle(`import a from 'library'; import b from './own.json'; throw new Error(a + b);`);
+  const { server } = await bundle(
+    `import a from 'library'; import b from './own.json'; throw new Error(a + b);`,
+  );
   expect(server).toMatch(/from a library[^]*from its own file|from its own file[^]*from a library/);
 });
 

@@ -7,7 +7,8 @@ import { sourceOf } from '../import-paths.ts';
 import { PACKAGE } from '../package-folder.ts';
 
 /** The modules of Orrery that use no binding. */
-const OPEN = /^orrery\/(?:plugin(?:\/ui)?|admin\/(?:api|ui)|http-error|store\/errors|widgets\/\w+|services\/\w+)$/;
+const OPEN =
+  /^orrery\/(?:plugin(?:\/ui)?|admin\/(?:api|ui)|http-error|store\/errors|widgets\/\w+|services\/\w+)$/;
 
 const json = JSON.stringify;
 const own = (path: string) => json(join(PACKAGE, 'src', path));
@@ -80,7 +81,11 @@ export async function bundleSandboxed(
     `import settings from './settings.json';
      import { guestOf } from ${own('plugin-api/sandbox/guest.ts')};
      export default guestOf(() => import(${json(server)}), settings);`,
-    { format: 'esm', external: ['./settings.json', 'cloudflare:*', 'node:*'], conditions: ['workerd', 'worker', 'module'] },
+    {
+      format: 'esm',
+      external: ['./settings.json', 'cloudflare:*', 'node:*'],
+      conditions: ['workerd', 'worker', 'module'],
+    },
   );
   const page =
     components &&
@@ -89,7 +94,9 @@ export async function bundleSandboxed(
        drawInFrame(() => import(${json(components)}));`,
       {
         format: 'iife',
-        loader: Object.fromEntries(['.woff2', '.svg', '.png', '.jpg', '.gif', '.webp'].map((type) => [type, 'dataurl'])),
+        loader: Object.fromEntries(
+          ['.woff2', '.svg', '.png', '.jpg', '.gif', '.webp'].map((type) => [type, 'dataurl']),
+        ),
       },
     ));
   return {

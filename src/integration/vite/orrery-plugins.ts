@@ -56,7 +56,8 @@ export function orreryPlugins(): Plugin {
         plugins[at] = { ...plugin, problem };
       }
     }
-    for (const plugin of plugins) if ('problem' in plugin) warn(`Plugin ${plugin.origin} is skipped. ${plugin.problem}`);
+    for (const plugin of plugins)
+      if ('problem' in plugin) warn(`Plugin ${plugin.origin} is skipped. ${plugin.problem}`);
   }
 
   return {
@@ -75,10 +76,15 @@ export function orreryPlugins(): Plugin {
       return id === SERVER || id === BROWSER || id.startsWith(SANDBOX) ? `\0${id}` : undefined;
     },
     load(id) {
-      const bundleOf = (plugin: FoundPlugin) => (sandboxed.includes(plugin.id) ? `${SANDBOX}${plugin.id}/code` : undefined);
+      const bundleOf = (plugin: FoundPlugin) =>
+        sandboxed.includes(plugin.id) ? `${SANDBOX}${plugin.id}/code` : undefined;
       if (id === `\0${SERVER}`)
         return `export default [${plugins.map((plugin) => installedSource(plugin, bundleOf(plugin))).join(',\n')}];`;
-      if (id === `\0${BROWSER}`) return browserModule(plugins.filter((plugin) => !bundleOf(plugin)), plugins);
+      if (id === `\0${BROWSER}`)
+        return browserModule(
+          plugins.filter((plugin) => !bundleOf(plugin)),
+          plugins,
+        );
       if (!id.startsWith(`\0${SANDBOX}`)) return undefined;
       // Vite's own plugins search a module's text for `import.meta.glob` and the like, so none may see the plugin's.
       const encoded = Buffer.from(bundles.get(id.split('/')[1]!)!).toString('base64');

@@ -23,7 +23,8 @@ export async function listShortcodes({
   ] as const;
   const listed = new Map<string, ListedShortcode>();
   for (const [origin, list] of origins) {
-    for (const { render: _, ...info } of list) listed.set(info.name.toLowerCase(), { ...info, arguments: info.arguments ?? [], origin });
+    for (const { render: _, ...info } of list)
+      listed.set(info.name.toLowerCase(), { ...info, arguments: info.arguments ?? [], origin });
   }
   return [...listed.values()];
 }

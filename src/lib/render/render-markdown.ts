@@ -99,7 +99,7 @@ async function render(body: string, options: RenderOptions): Promise<Rendered> {
   for (const { markdown } of processors) source = (await markdown?.(source)) ?? source;
   const formulas = new Formulas();
   const own = await ownShortcodes(source, options);
-  const using = (more: Shortcode[]) => ({ ...options, shortcodes: [...(options.shortcodes ?? []), ...more, ...own] });
+  const using = (more: Shortcode[]) => ({ ...options, shortcodes: [...more, ...own] });
   const tryOut = (more: Shortcode[]) => expandTemplates(source, { ...using(more), report: undefined });
   source = expandTemplates(source, using(await answered(options.added, tryOut)), formulas);
   const { extensions, rules } = await syntaxFor(source, options);

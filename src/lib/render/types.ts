@@ -1,5 +1,5 @@
 import type { Direction } from '../document/direction.ts';
-import type { AddedShortcode, Shortcode } from './templates/shortcode.ts';
+import type { AddedShortcode } from './templates/shortcode.ts';
 
 /** A plugin's step in rendering. Both run before the HTML filter, so neither can put a script on a page. */
 export interface RenderProcessor {
@@ -44,9 +44,7 @@ export interface RenderOptions {
   mathsMacros?: Record<string, string>;
   /** The owner's shortcodes: the Liquid source of each, by its name. They win over all others. */
   templates?: Readonly<Record<string, string>>;
-  /** Further shortcodes. They win over the built-in ones. */
-  shortcodes?: readonly Shortcode[];
-  /** Plugins' shortcodes, which win over those. */
+  /** Plugins' shortcodes. They win over the built-in ones. */
   added?: readonly AddedShortcode[];
   /** Further classes that the HTML filter keeps. */
   classes?: readonly string[];

@@ -47,6 +47,8 @@ export function drawInFrame(load: () => Promise<Record<string, ComponentType<obj
 
   onMessage((data) => data.type === 'draw' && void draw(data));
   addEventListener('click', followLink);
-  new ResizeObserver(() => tell({ type: 'height', height: Math.ceil(container.getBoundingClientRect().height) })).observe(container);
+  new ResizeObserver(() =>
+    tell({ type: 'height', height: Math.ceil(container.getBoundingClientRect().height) }),
+  ).observe(container);
   tell({ type: 'ready' });
 }

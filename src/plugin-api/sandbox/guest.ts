@@ -10,7 +10,12 @@ import type { Route } from '../../features/extensions/server/contracts/route.ts'
 import { messageOf } from '../../features/extensions/server/failure.ts';
 import { offlineFacilities } from '../../features/extensions/server/offline-facilities.ts';
 import { PluginRegistry } from '../../features/extensions/server/registry.ts';
-import { POINTS, type Call, type Door, type Message } from '../../features/extensions/server/sandbox/protocol.ts';
+import {
+  POINTS,
+  type Call,
+  type Door,
+  type Message,
+} from '../../features/extensions/server/sandbox/protocol.ts';
 import type { Plugin } from '../../features/extensions/server/types.ts';
 import type { PluginSetting } from '../../lib/catalog/plugin-settings.ts';
 import { HttpError, toHttpError } from '../../lib/platform/http/http-error.ts';
@@ -41,14 +46,21 @@ async function fetchThroughDoor(input: RequestInfo | URL, init?: RequestInit): P
 function remoteFacilities(): Facilities {
   const facilities = offlineFacilities();
   for (const [owner, methods] of Object.entries(facilities))
-    for (const name of Object.keys(methods)) methods[name] = (...args: unknown[]) => ask(`${owner}.${name}`, args);
+    for (const name of Object.keys(methods))
+      methods[name] = (...args: unknown[]) => ask(`${owner}.${name}`, args);
   return facilities;
 }
 
 function describe(registry: PluginRegistry, plugin: Plugin) {
   const extensions = POINTS.map((point) => {
     const list = registry.extensions(point).map(({ extension }) => {
-      const { input: _, query: _query, body: _body, response: _response, ...fields } = extension as Command & Route;
+      const {
+        input: _,
+        query: _query,
+        body: _body,
+        response: _response,
+        ...fields
+      } = extension as Command & Route;
       const methods = Object.keys(fields).filter((key) => typeof Reflect.get(fields, key) === 'function');
       return { ...fields, methods, form: point === 'command' ? formOf(extension as Command) : undefined };
     });
@@ -58,7 +70,10 @@ function describe(registry: PluginRegistry, plugin: Plugin) {
   return { id, name, version, description, capabilities, extensions: Object.fromEntries(extensions) };
 }
 
-function run(registry: PluginRegistry, { point, index, method, args }: Exclude<Call, { point: 'start' }>): unknown {
+function run(
+  registry: PluginRegistry,
+  { point, index, method, args }: Exclude<Call, { point: 'start' }>,
+): unknown {
   const { extension } = registry.extensions(point)[index]!;
   if (point === 'route') return callRoute(extension as Route, args[0] as never);
   if (point === 'command') {

@@ -19,7 +19,8 @@ function askAdmin(url: RequestInfo | URL, { method = 'GET', body }: RequestInit 
 }
 
 class RelayedEvents extends EventTarget {
-  readonly #relay = (event: Event) => this.dispatchEvent(new MessageEvent('message', { data: (event as MessageEvent).data }));
+  readonly #relay = (event: Event) =>
+    this.dispatchEvent(new MessageEvent('message', { data: (event as MessageEvent).data }));
 
   constructor() {
     super();
@@ -34,7 +35,8 @@ class RelayedEvents extends EventTarget {
 Object.assign(window, { fetch: askAdmin, EventSource: RelayedEvents });
 
 onMessage((data) => {
-  if (data.type === 'event') events.dispatchEvent(new MessageEvent('message', { data: JSON.stringify(data.event) }));
+  if (data.type === 'event')
+    events.dispatchEvent(new MessageEvent('message', { data: JSON.stringify(data.event) }));
   if (data.type !== 'answer') return;
   waiting.get(data.id)?.(new Response(data.body || null, { status: data.status }));
   waiting.delete(data.id);

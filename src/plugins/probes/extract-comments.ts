@@ -35,20 +35,18 @@ export const mayHaveComments = (text: string) => /<!--\s*(?:probe|flag)\s*:/i.te
 
 /** The probe and flag comments in an entry's HTML. One inside code is an example, and is left out. */
 export function extractComments(html: string): ProbeComment[] {
-    const comments: ProbeComment[] = [];
-    let inCode = 0;
-    const isCode = (tag: string) => Number(tag === 'code' || tag === 'pre');
-    const parser = new Parser({
-      onopentagname: (tag) => (inCode += isCode(tag)),
-      onclosetag: (tag) => (inCode -= isCode(tag)),
-      oncomment(text) {
-        const comment = inCode === 0 ? parseComment(text) : undefined;
-        if (comment && comments.length < MOST_COMMENTS) comments.push(comment);
-      },
-    });
-    // Prose that merely mentions one of these tags would turn the rest of the entry into its text.
-    parser.end(
-      html.replace(/<(?=title|script|style|textarea|xmp|iframe|noembed|noframes|plaintext)/gi, '<x-'),
-    );
-    return comments;
+  const comments: ProbeComment[] = [];
+  let inCode = 0;
+  const isCode = (tag: string) => Number(tag === 'code' || tag === 'pre');
+  const parser = new Parser({
+    onopentagname: (tag) => (inCode += isCode(tag)),
+    onclosetag: (tag) => (inCode -= isCode(tag)),
+    oncomment(text) {
+      const comment = inCode === 0 ? parseComment(text) : undefined;
+      if (comment && comments.length < MOST_COMMENTS) comments.push(comment);
+    },
+  });
+  // Prose that merely mentions one of these tags would turn the rest of the entry into its text.
+  parser.end(html.replace(/<(?=title|script|style|textarea|xmp|iframe|noembed|noframes|plaintext)/gi, '<x-'));
+  return comments;
 }

@@ -18,7 +18,10 @@ export default definePlugin({
     const runBatch = async (after = '', asker?: Asker) =>
       (await import('./run-probes.ts')).runBatch(facilities, after, asker);
     // An address that many entries link to is asked once in a run, for as long as the isolate lives.
-    const asker: Asker = { known: new Map(), mayAsk: (url) => isPublicHost(url) || config.localHosts.includes(url.host) };
+    const asker: Asker = {
+      known: new Map(),
+      mayAsk: (url) => isPublicHost(url) || config.localHosts.includes(url.host),
+    };
 
     addChangeHook(async (files) => (await import('./follow-changes.ts')).followChanges(facilities, files));
 
@@ -30,7 +33,14 @@ export default definePlugin({
       handle: ({ query }) => listProbes(facilities, query),
     });
 
-    addCommand({ id: 'run-probe', title: 'Run the probes', phrase: '/run probe', flag, input, run: (given) => runBatch(given?.after) });
+    addCommand({
+      id: 'run-probe',
+      title: 'Run the probes',
+      phrase: '/run probe',
+      flag,
+      input,
+      run: (given) => runBatch(given?.after),
+    });
 
     addCommand({
       id: 'check-outside-links',
@@ -55,7 +65,17 @@ export default definePlugin({
       async load() {
         const { byProbe, failed, lastRun } = (await overview(store)).counts;
         const link = { label: 'Open the probes', href: '/admin/probes' };
-        const failures = failed > 0 ? [{ label: 'Failed probes', value: count(failed), tone: 'error', href: '/admin/probes?show=comments' } as const] : [];
+        const failures =
+          failed > 0
+            ? [
+                {
+                  label: 'Failed probes',
+                  value: count(failed),
+                  tone: 'error',
+                  href: '/admin/probes?show=comments',
+                } as const,
+              ]
+            : [];
         if (!lastRun) return { rows: failures, empty: 'The probes have not checked your entries yet.', link };
         const rows = Object.entries(PROBE_LABELS)
           // A run may not have looked at them, so a nought would say too much.

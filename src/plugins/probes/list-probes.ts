@@ -44,14 +44,18 @@ export function readTimestamp(text = ''): number | undefined {
 function described({ kind, name, detail, foundAt }: Kept['rows'][number]) {
   if (kind === 'finding') return { kind, name, message: detail, failed: false, foundAt, time: foundAt };
   const attributes = JSON.parse(detail) as Record<string, string>;
-  const value = (wanted: string) => Object.entries(attributes).find(([key]) => key.toLowerCase() === wanted)?.[1];
+  const value = (wanted: string) =>
+    Object.entries(attributes).find(([key]) => key.toLowerCase() === wanted)?.[1];
   const failed = /^(?:fail(?:ed|ure|ing)?|error)$/i.test(value('status') ?? '');
   return { kind, name, attributes, failed, foundAt, time: readTimestamp(value('timestamp')) ?? foundAt };
 }
 
 export function countResults(kept: Kept[]): Omit<ProbeList, 'items' | 'lastRun'> {
   const rows = kept.flatMap((file) => file.rows);
-  const [found, comments] = [rows.filter(({ kind }) => kind === 'finding'), rows.filter(({ kind }) => kind !== 'finding')];
+  const [found, comments] = [
+    rows.filter(({ kind }) => kind === 'finding'),
+    rows.filter(({ kind }) => kind !== 'finding'),
+  ];
   const byProbe: Record<string, number> = {};
   for (const { name } of found) byProbe[name] = (byProbe[name] ?? 0) + 1;
   const failed = comments.filter((row) => described(row).failed).length;
@@ -73,7 +77,9 @@ export async function listProbes(
   const page = kept
     .flatMap(({ path, rows }) =>
       rows
-        .filter(({ kind, name }) => (kind === 'finding') === (show === 'findings') && (probe ?? name) === name)
+        .filter(
+          ({ kind, name }) => (kind === 'finding') === (show === 'findings') && (probe ?? name) === name,
+        )
         .map((row) => ({ ...described(row), path })),
     )
     .reverse()
@@ -83,7 +89,13 @@ export async function listProbes(
   const items = page.map(({ path, foundAt, time, ...item }) => {
     const address = addressOf(path)!;
     const title = entries.find((entry) => entry.path === path)?.title ?? address.slug;
-    return { ...item, foundAt: new Date(foundAt).toISOString(), time: new Date(time).toISOString(), ...address, title };
+    return {
+      ...item,
+      foundAt: new Date(foundAt).toISOString(),
+      time: new Date(time).toISOString(),
+      ...address,
+      title,
+    };
   });
   return { ...counts, items };
 }

@@ -40,7 +40,8 @@ export async function askFor(urls: string[], asker: Asker): Promise<boolean> {
       // Many servers answer HEAD wrongly. The body is not read.
       const signal = AbortSignal.timeout(SECONDS * 1000);
       const response = await fetch(url, { redirect: 'manual', signal }).catch(() => undefined);
-      if (!response) return `${shown(start)} ${signal.aborted ? `gave no answer in ${SECONDS} seconds` : 'cannot be reached'}.`;
+      if (!response)
+        return `${shown(start)} ${signal.aborted ? `gave no answer in ${SECONDS} seconds` : 'cannot be reached'}.`;
       await response.body?.cancel();
       const { status, headers } = response;
       const next = status >= 300 && status < 400 && URL.parse(headers.get('location') ?? '', url);

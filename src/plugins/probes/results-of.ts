@@ -40,7 +40,9 @@ export async function resultsOf(
   before?: Kept,
 ): Promise<Result[]> {
   const comments = mayHaveComments(file.text) ? extractComments(await site.html(file)) : [];
-  const outside = before?.rows.filter(({ address }) => report?.links.some((link) => link.address === address));
+  const outside = before?.rows.filter(({ address }) =>
+    report?.links.some((link) => link.address === address),
+  );
   return [
     ...comments.map(({ kind, name, attributes }) => ({ kind, name, detail: JSON.stringify(attributes) })),
     ...(report ? findingsIn(report) : []),

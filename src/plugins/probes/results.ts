@@ -30,7 +30,7 @@ export async function keptFor(store: PluginStore, paths: string[]): Promise<Map<
 
 export async function allKept(store: PluginStore): Promise<(Kept & { path: string })[]> {
   const all = [];
-  for (let after = ''; ; ) {
+  for (let after = ''; ;) {
     const page = await store.list<Kept>({ prefix: PREFIX, after, limit: PAGE });
     all.push(...page.map(({ key, value }) => ({ ...value, path: key.slice(PREFIX.length) })));
     if (page.length < PAGE) return all;

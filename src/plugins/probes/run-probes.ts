@@ -12,7 +12,11 @@ async function finish({ store, site }: Facilities, entries: number): Promise<Com
   for (const group of inGroups(await allKept(store))) {
     const current = new Set(await site.unchanged(group.map(({ path, sha }) => ({ path, sha }))));
     const stale = group.filter(({ path }) => !current.has(path));
-    await keep(store, stale.map((file) => ({ ...file, results: [] })), new Map(stale.map((file) => [file.path, file])));
+    await keep(
+      store,
+      stale.map((file) => ({ ...file, results: [] })),
+      new Map(stale.map((file) => [file.path, file])),
+    );
     kept.push(...group.filter(({ path }) => current.has(path)));
   }
   await store.set('last-run', { finishedAt: Date.now(), entries } satisfies LastRun);
@@ -44,7 +48,11 @@ export async function runBatch(facilities: Facilities, after: string, asker?: As
       .filter(({ url }) => url)
       .slice(0, MOST_OUTSIDE_LINKS),
   );
-  if (asker) await askFor(outside.flat().map(({ url }) => url), asker);
+  if (asker)
+    await askFor(
+      outside.flat().map(({ url }) => url),
+      asker,
+    );
   const waiting = outside.findIndex((links) => links.some(({ url }) => !asker!.known.has(url)));
   const done: PluginFile[] = waiting < 0 ? files : files.slice(0, waiting);
 

@@ -31,7 +31,11 @@ export async function embedNote(
     if (!(error instanceof TooComplex)) throw error;
   }
   if (!text?.trim() || text.length > MAX_LENGTH) return undefined;
-  const options = { ...renderOptions(view, entry), ...(await pluginRendering(false)), param: frontmatterParam(frontmatter) };
+  const options = {
+    ...renderOptions(view, entry),
+    ...(await pluginRendering(false)),
+    param: frontmatterParam(frontmatter),
+  };
   const { html, hasDiagram, hasMaths, inlineStyles } = await renderMarkdown(text, options);
   // Its ids belong to its own page. Quotation marks in text are escaped, so these match only attributes.
   const borrowed = html

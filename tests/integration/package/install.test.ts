@@ -215,7 +215,8 @@ describe('a thin site', () => {
       expect(Object.keys((await server.api('openapi.json')).body.paths)).toEqual(
         expect.arrayContaining(['/api/admin/comets', '/api/admin/update-content']),
       );
-      for (const id of ['hello', 'boxed']) expect((await server.api('commands', { id })).body.message).toBe('Hello');
+      for (const id of ['hello', 'boxed'])
+        expect((await server.api('commands', { id })).body.message).toBe('Hello');
     });
 
     it('runs the TypeScript of the plugin that it installed', async () => {

@@ -74,7 +74,8 @@ export const onRequest = defineMiddleware(async (_, next) => {
 });`,
   ...plugin('hello', 'orrery/plugin'),
   ...plugin('boxed', 'orrery/plugin'),
-  'data/plugins.json': '{ "hello": { "allow": ["command"] }, "boxed": { "allow": ["command"], "sandboxed": true } }',
+  'data/plugins.json':
+    '{ "hello": { "allow": ["command"] }, "boxed": { "allow": ["command"], "sandboxed": true } }',
   'src/content/posts/diagram.md':
     '---\ntitle: Diagram\ndate: 2020-01-01\n---\n```mermaid\ngraph TD; A-->B\n```\n',
 };

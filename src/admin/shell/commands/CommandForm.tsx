@@ -27,12 +27,28 @@ function valueOf({ type, label, required, choices }: FormField, typed: Typed): u
 
 const HINTS: Partial<Record<FormField['type'], string>> = { list: 'One on each line.', json: 'As JSON.' };
 
-function Control({ field, typed, onChange }: { field: FormField; typed: Typed; onChange: (typed: Typed) => void }) {
+function Control({
+  field,
+  typed,
+  onChange,
+}: {
+  field: FormField;
+  typed: Typed;
+  onChange: (typed: Typed) => void;
+}) {
   const { type, label, required, choices = [], hint } = field;
-  if (typeof typed === 'boolean') return <Toggle label={label} title={hint} checked={typed} onChange={onChange} />;
-  const props = { value: typed, required, onChange: ({ target }: { target: { value: string } }) => onChange(target.value) };
+  if (typeof typed === 'boolean')
+    return <Toggle label={label} title={hint} checked={typed} onChange={onChange} />;
+  const props = {
+    value: typed,
+    required,
+    onChange: ({ target }: { target: { value: string } }) => onChange(target.value),
+  };
   return (
-    <Field label={required ? label : `${label} (optional)`} hint={[hint, HINTS[type]].filter(Boolean).join(' ')}>
+    <Field
+      label={required ? label : `${label} (optional)`}
+      hint={[hint, HINTS[type]].filter(Boolean).join(' ')}
+    >
       {type === 'choice' ? (
         <Select {...props}>
           {['', ...choices].map((choice) => (
@@ -67,7 +83,12 @@ export default function CommandForm({ command, onClose }: { command: OfferedComm
   return (
     <FormDialog title={title} submitLabel="Run" busy={state.busy} onSubmit={submit} onClose={onClose}>
       {form.map((field, at) => (
-        <Control key={field.name} field={field} typed={typed[at]!} onChange={(next) => setTyped(typed.with(at, next))} />
+        <Control
+          key={field.name}
+          field={field}
+          typed={typed[at]!}
+          onChange={(next) => setTyped(typed.with(at, next))}
+        />
       ))}
       {state.error && <Notice tone="error">{state.error}</Notice>}
     </FormDialog>

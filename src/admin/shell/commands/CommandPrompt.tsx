@@ -6,6 +6,8 @@ const CommandForm = lazy(() => import('./CommandForm.tsx'));
 export function CommandPrompt() {
   const command = prompting.useValue();
   return (
-    <Suspense>{command && <CommandForm command={command} onClose={() => prompting.set(undefined)} />}</Suspense>
+    <Suspense>
+      {command && <CommandForm command={command} onClose={() => prompting.set(undefined)} />}
+    </Suspense>
   );
 }

@@ -15,7 +15,10 @@ export function cancelCommand(id: string): Promise<unknown> {
 }
 
 /** Runs a command's first batch, and says how that went. The server runs the rest. */
-export async function sendCommand({ id, title }: Pick<OfferedCommand, 'id' | 'title'>, input?: unknown): Promise<void> {
+export async function sendCommand(
+  { id, title }: Pick<OfferedCommand, 'id' | 'title'>,
+  input?: unknown,
+): Promise<void> {
   const { running, announce, level, message, href } = await api.post('/api/admin/commands', {
     json: { id, input, background: true },
   });

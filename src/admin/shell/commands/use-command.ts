@@ -27,6 +27,7 @@ export function useCommand(id: string) {
     running: starting || current !== undefined,
     progress: current?.progress,
     /** Undefined until there are batches to stop. */
-    cancel: current && (() => cancelCommand(id).then(() => queryClient.invalidateQueries({ queryKey: [RUNS] }))),
+    cancel:
+      current && (() => cancelCommand(id).then(() => queryClient.invalidateQueries({ queryKey: [RUNS] }))),
   };
 }

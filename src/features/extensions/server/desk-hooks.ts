@@ -96,7 +96,9 @@ async function runChangeHooks(changes: FileChange[]): Promise<void> {
 /** To a plugin that may not see hidden writing, an entry that is withdrawn, moved or deleted is simply gone. */
 function tellOfWithdrawals(changes: EntryChange[]): Promise<void> | undefined {
   const gone = changes.flatMap(({ before, after }) =>
-    isOpen(before) && !(isOpen(after) && after!.path === before!.path) ? { path: before!.path, sha: null } : [],
+    isOpen(before) && !(isOpen(after) && after!.path === before!.path)
+      ? { path: before!.path, sha: null }
+      : [],
   );
   return gone.length > 0 ? tellHooks((seesHidden) => (seesHidden ? [] : gone)) : undefined;
 }

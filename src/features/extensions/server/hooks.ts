@@ -26,14 +26,15 @@ async function extensionsFor<Point extends ExtensionPoint>(point: Point, isHidde
 export async function pluginRendering(
   isHidden: boolean,
 ): Promise<Required<Pick<RenderOptions, 'processors' | 'added' | 'classes'>>> {
-  const guarded = (plugin: string, step?: (text: string) => string | Promise<string>) => async (text: string) => {
-    try {
-      return (await step?.(text)) ?? text;
-    } catch (error) {
-      skip(plugin, 'processor', error);
-      return text;
-    }
-  };
+  const guarded =
+    (plugin: string, step?: (text: string) => string | Promise<string>) => async (text: string) => {
+      try {
+        return (await step?.(text)) ?? text;
+      } catch (error) {
+        skip(plugin, 'processor', error);
+        return text;
+      }
+    };
   return {
     processors: (await extensionsFor('processor', isHidden)).map(({ plugin, extension }) => ({
       markdown: guarded(plugin, extension.markdown),

@@ -67,6 +67,8 @@ export function inForce(defaults: Capability[] | undefined, given: PluginSetting
   if (!allow?.length) return setting;
   // Middleware and adapters stand between Orrery and every file, which no sandbox could make safe.
   if (sandboxed) return { ...setting, allow: allow.filter((capability) => capability !== 'storage') };
-  return { ...setting, allow: [...new Set([...allow, ...SINCE_ADDED.filter((one) => defaults?.includes(one))])] };
+  return {
+    ...setting,
+    allow: [...new Set([...allow, ...SINCE_ADDED.filter((one) => defaults?.includes(one))])],
+  };
 }
-

@@ -36,7 +36,13 @@ export async function pluginReport(): Promise<PluginReport> {
   const plugins = statuses.map((status) => {
     const error = status.state === 'active' && failures.get(status.id);
     const { allow = [], sandboxed = false, hosts = [] } = host.settings[status.id] ?? {};
-    return { ...status, configured: allow.length > 0, sandboxed, hosts, ...(error && { state: 'failed' as const, error }) };
+    return {
+      ...status,
+      configured: allow.length > 0,
+      sandboxed,
+      hosts,
+      ...(error && { state: 'failed' as const, error }),
+    };
   });
   return { plugins, faults: getCatalog().records.get(PLUGINS_FILE)?.faults ?? [] };
 }

@@ -10,7 +10,11 @@ export async function findPage(pathname: string, user: User) {
   if (!page) return undefined;
   const allowed = (await accessOf(user))(page);
   const { error, granted } = await host.start(page.plugin);
-  return { ...page, allowed, error: error ?? (granted.includes('ui') ? undefined : 'It lacks the capability "ui".') };
+  return {
+    ...page,
+    allowed,
+    error: error ?? (granted.includes('ui') ? undefined : 'It lacks the capability "ui".'),
+  };
 }
 
 /** The panels that plugins add to this user's editor. A panel is given the open text, which may be a draft. */

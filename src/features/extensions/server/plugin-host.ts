@@ -4,7 +4,13 @@ import { within } from '../../../lib/store/deadline.ts';
 import { pluginAddress } from '../plugin-address.ts';
 import { CAPABILITY_OF, type ExtensionPoint } from './capabilities.ts';
 import { messageOf, inTime } from './failure.ts';
-import { inForce, type InstalledPlugin, type PluginFlag, type Runtime, type SandboxCode } from './installed.ts';
+import {
+  inForce,
+  type InstalledPlugin,
+  type PluginFlag,
+  type Runtime,
+  type SandboxCode,
+} from './installed.ts';
 import type { PluginRegistry, Provided } from './registry.ts';
 import type { Plugin, PluginStatus } from './types.ts';
 
@@ -27,11 +33,18 @@ export class PluginHost {
   readonly #started = new Map<string, PluginStatus>();
   #registry?: PluginRegistry;
 
-  constructor(installed: InstalledPlugin[], settings: PluginSettings, orreryVersion: string, runtime?: Runtime) {
+  constructor(
+    installed: InstalledPlugin[],
+    settings: PluginSettings,
+    orreryVersion: string,
+    runtime?: Runtime,
+  ) {
     this.#installed = installed;
     this.#orreryVersion = orreryVersion;
     this.#runtime = runtime;
-    const defaults = new Map(installed.flatMap(({ id, allowByDefault }) => (allowByDefault ? [[id, allowByDefault]] : [])));
+    const defaults = new Map(
+      installed.flatMap(({ id, allowByDefault }) => (allowByDefault ? [[id, allowByDefault]] : [])),
+    );
     const ids = [...defaults.keys(), ...Object.keys(settings)];
     this.settings = Object.fromEntries(ids.map((id) => [id, inForce(defaults.get(id), settings[id])]));
   }
@@ -151,7 +164,9 @@ export class PluginHost {
     const setting = this.settings[id]!;
     if (!setting.sandboxed && load) return (await load()).default;
     if (setting.sandboxed && sandbox) return this.#runtime?.sandboxed(id, (await sandbox()).default, setting);
-    throw new Error('Its "sandboxed" setting has changed since this build, so it stays off. Build or deploy the site again.');
+    throw new Error(
+      'Its "sandboxed" setting has changed since this build, so it stays off. Build or deploy the site again.',
+    );
   }
 
   async #load(installed: InstalledPlugin): Promise<PluginStatus> {
@@ -167,6 +182,10 @@ export class PluginHost {
     await this.#registry.unregister(id);
     const setting = this.settings[id]!;
     const sandboxed = Boolean(setting.sandboxed);
-    return this.#registry.register(plugin, setting, (granted) => facilitiesFor?.({ id, granted, sandboxed }) ?? {});
+    return this.#registry.register(
+      plugin,
+      setting,
+      (granted) => facilitiesFor?.({ id, granted, sandboxed }) ?? {},
+    );
   }
 }

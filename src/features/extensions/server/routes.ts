@@ -21,12 +21,18 @@ export async function pluginRoutes() {
 /** Answers a request that has passed the gate, and that none of Orrery's own routes took. */
 export async function answerPluginRoute(request: Request, user: User): Promise<Response> {
   const url = new URL(request.url);
-  const here = (await pluginRoutes()).filter(({ path }) => path === decodePath(url.pathname).replace(/\/$/, ''));
+  const here = (await pluginRoutes()).filter(
+    ({ path }) => path === decodePath(url.pathname).replace(/\/$/, ''),
+  );
   const found = here.find(({ method }) => method === request.method);
   if (!found) {
     const missing = `The API has no ${request.method} ${url.pathname}.`;
     if (here.length === 0) throw new HttpError(404, 'no_such_route', missing);
-    throw new HttpError(405, 'wrong_method', `${missing} It takes ${here.map(({ method }) => method).join(', ')}.`);
+    throw new HttpError(
+      405,
+      'wrong_method',
+      `${missing} It takes ${here.map(({ method }) => method).join(', ')}.`,
+    );
   }
   const { plugin, route, method } = found;
   if (!(await accessOf(user))(route) || (method !== 'GET' && !hasRole(user, 'contributor')))

@@ -22,7 +22,10 @@ export function sitePlugins(): PluginHost {
   const record = getCatalog().records.get(PLUGINS_FILE);
   if (!current || current.sha !== record?.sha) {
     if (current) waitUntil(current.host.dispose());
-    current = { sha: record?.sha, host: new PluginHost(installed, settingsOf(record, 'plugins'), version, runtime) };
+    current = {
+      sha: record?.sha,
+      host: new PluginHost(installed, settingsOf(record, 'plugins'), version, runtime),
+    };
   }
   return current.host;
 }

@@ -32,7 +32,9 @@ export function PluginView({ plugin: id, component, given }: PluginViewProps) {
   return (
     <Isolated>
       {Object.hasOwn(modules, id) ? (
-        <PluginContext value={plugin}>{createElement(trustedComponent(id, component), given as object)}</PluginContext>
+        <PluginContext value={plugin}>
+          {createElement(trustedComponent(id, component), given as object)}
+        </PluginContext>
       ) : (
         <SandboxFrame plugin={plugin} component={component} given={given} />
       )}

@@ -98,8 +98,8 @@ function PluginsPage() {
   const query = useSwitchedRoute(PLUGINS_URL);
   const description = (
     <>
-      Plugins are switched on and configured in <code>data/plugins.json</code>. Unless it is sandboxed, a plugin can
-      read every draft and every secret, whatever capabilities it is allowed.
+      Plugins are switched on and configured in <code>data/plugins.json</code>. Unless it is sandboxed, a
+      plugin can read every draft and every secret, whatever capabilities it is allowed.
     </>
   );
   return (

@@ -102,11 +102,7 @@ function reportLoss(
   }
 }
 
-function cleanElement(
-  name: string,
-  given: Record<string, string>,
-  rules: Rules,
-): HtmlElement | undefined {
+function cleanElement(name: string, given: Record<string, string>, rules: Rules): HtmlElement | undefined {
   const tag = RENAMED.get(name) ?? name;
   const allowed = ALLOWED.get(tag);
   if (!allowed || (tag === 'input' && given.type !== 'checkbox')) return undefined;
@@ -122,7 +118,12 @@ function cleanElement(
 }
 
 /** Parses HTML into a tree of only what the allow-list names. Comments have no place in the tree. */
-export function filterHtml(html: string, resolve: Resolve = (url) => url, report?: Report, classes: readonly string[] = []): HtmlElement {
+export function filterHtml(
+  html: string,
+  resolve: Resolve = (url) => url,
+  report?: Report,
+  classes: readonly string[] = [],
+): HtmlElement {
   const rules = { resolve, classes };
   const root = element('div');
   // Where the content of each open tag goes: nowhere, inside a tag that is dropped whole.

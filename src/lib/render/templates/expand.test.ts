@@ -124,11 +124,9 @@ test.each(['broken', 'endless', 'reader'])(
 );
 
 test("the list of shortcodes has the built-in ones, plugins' and the owner's, with their arguments", async () => {
-  const shortcodes = [
-    { name: 'hi', description: 'Greets', arguments: [], render: ({ get }) => `*${get('who')}*` },
-  ];
-  expect((await renderMarkdown('{{ hi(who="a") }}', { shortcodes })).html).toContain('<em>a</em>');
-  const listed = new Map((await listShortcodes({ templates, added: shortcodes })).map((one) => [one.name, one]));
+  const added = [{ name: 'hi', description: 'Greets', render: async ({ args }) => `*${args.who}*` }];
+  expect((await renderMarkdown('{{ hi(who="a") }}', { added })).html).toContain('<em>a</em>');
+  const listed = new Map((await listShortcodes({ templates, added })).map((one) => [one.name, one]));
   expect(listed.get('figure').arguments).toContainEqual({ name: 'src', required: true });
   expect(listed.get('hi').origin).toBe('plugin');
   expect(listed.get('book')).toEqual({

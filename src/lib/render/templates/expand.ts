@@ -32,6 +32,9 @@ function mathsSetting(param: RenderOptions['param']): boolean | undefined {
   return param?.('math') === 'false' ? false : undefined;
 }
 
+/** `shortcodes` win over the built-in ones, and a later one over an earlier. */
+type ExpandOptions = RenderOptions & { shortcodes?: readonly Shortcode[] };
+
 /** One document on its way from shortcodes, Liquid and other generators' dialects to Markdown. */
 class Expansion {
   readonly #source: string;
@@ -46,7 +49,7 @@ class Expansion {
   #left = MAX_OUTPUT;
   #depth = 0;
 
-  constructor(source: string, options: RenderOptions, formulas: Formulas) {
+  constructor(source: string, options: ExpandOptions, formulas: Formulas) {
     const { mdx = false, param, report, shortcodes = [] } = options;
     this.#source = source;
     this.#options = options;
@@ -273,7 +276,7 @@ class Expansion {
 }
 
 /** Replaces shortcodes, Liquid and other generators' dialects with Markdown. Formulas wait in `formulas`. */
-export function expandTemplates(body: string, options: RenderOptions, formulas = new Formulas()): string {
+export function expandTemplates(body: string, options: ExpandOptions, formulas = new Formulas()): string {
   if (!options.mdx && !MAY_NEED_WORK.test(body)) return body;
   return new Expansion(body.replace(/\r\n?/g, '\n'), options, formulas).run();
 }

@@ -33,5 +33,9 @@ export interface Shortcode extends ShortcodeInfo {
 export interface AddedShortcode extends Omit<ShortcodeInfo, 'arguments'> {
   arguments?: ShortcodeInfo['arguments'];
   /** The Markdown or HTML that stands for the tag. `args` has the named arguments, with their names in lower case. */
-  render(call: { args: Record<string, string>; positional: string[]; inner: string }): string | Promise<string>;
+  render(call: {
+    args: Record<string, string>;
+    positional: string[];
+    inner: string;
+  }): string | Promise<string>;
 }

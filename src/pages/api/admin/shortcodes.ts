@@ -22,5 +22,10 @@ export const GET = defineEndpoint({
       }),
     ),
   }),
-  handle: async () => ({ shortcodes: await listShortcodes({ ...siteRenderOptions(getPublished()), ...(await pluginRendering(false)) }) }),
+  handle: async () => ({
+    shortcodes: await listShortcodes({
+      ...siteRenderOptions(getPublished()),
+      ...(await pluginRendering(false)),
+    }),
+  }),
 });

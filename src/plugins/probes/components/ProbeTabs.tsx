@@ -60,7 +60,11 @@ interface ProbeTabsProps {
 
 export function ProbeTabs({ list, show, onShow, footer }: ProbeTabsProps) {
   const tabs = [
-    { id: 'comments', label: list.failed > 0 ? `Comments (${list.failed} failed)` : 'Comments', count: list.comments },
+    {
+      id: 'comments',
+      label: list.failed > 0 ? `Comments (${list.failed} failed)` : 'Comments',
+      count: list.comments,
+    },
     { id: 'findings', label: 'Findings', count: list.findings },
   ] as const;
   return (

@@ -22,8 +22,10 @@ export function RunProbes({ outside, size, onDone }: RunProbesProps) {
   }, [running]);
 
   async function checkLinks() {
-    const message = 'This site will request every address that its published entries link to. On a large site that takes many minutes.';
-    if (await confirm({ title: 'Check links to other sites?', message, confirmLabel: 'Check them' })) await links.run();
+    const message =
+      'This site will request every address that its published entries link to. On a large site that takes many minutes.';
+    if (await confirm({ title: 'Check links to other sites?', message, confirmLabel: 'Check them' }))
+      await links.run();
   }
 
   const { progress, cancel } = current ?? {};

@@ -1,4 +1,12 @@
-import { Button, Card, PageHeader, QueryView, useCommand, useContentIndex, usePluginRoute } from 'orrery/plugin/ui';
+import {
+  Button,
+  Card,
+  PageHeader,
+  QueryView,
+  useCommand,
+  useContentIndex,
+  usePluginRoute,
+} from 'orrery/plugin/ui';
 
 export function NotesPanel() {
   const { run } = useCommand('add-note');

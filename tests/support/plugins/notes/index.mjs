@@ -22,7 +22,9 @@ export default definePlugin({
       return FAULTS[new RegExp(`fault:${point}:(\\w+)`).exec(text)?.[1]]?.();
     };
 
-    add.addProcessor({ markdown: async (text) => (await given('processor', text)) ?? text.replaceAll('(c)', '©') });
+    add.addProcessor({
+      markdown: async (text) => (await given('processor', text)) ?? text.replaceAll('(c)', '©'),
+    });
     add.addShortcode({
       name: 'note',
       description: 'A note in the margin.',
@@ -30,7 +32,10 @@ export default definePlugin({
       render: ({ args, inner }) => `<span class="notes-margin shell">${escapeHtml(args.by)}: ${inner}</span>`,
     });
     add.addStyles({ classes: ['notes-margin'], css: '.notes-margin { color: rgb(1, 2, 3) }' });
-    add.addValidator(async ({ body }) => (await given('validator', body)) ?? (body.includes('TODO') ? ['Finish the TODO.'] : []));
+    add.addValidator(
+      async ({ body }) =>
+        (await given('validator', body)) ?? (body.includes('TODO') ? ['Finish the TODO.'] : []),
+    );
     add.addChangeHook(async (files) => {
       for (const { path, sha, text } of files) await given('hook', `${path} ${sha ? text : 'is gone'}`);
     });
@@ -54,7 +59,12 @@ export default definePlugin({
       },
     });
     add.addRoute({ summary: 'The notes', handle: () => store.list({ prefix: 'note:' }) });
-    add.addRoute({ path: 'seen', summary: 'What it was given', role: 'admin', handle: () => seen.join('\n') });
+    add.addRoute({
+      path: 'seen',
+      summary: 'What it was given',
+      role: 'admin',
+      handle: () => seen.join('\n'),
+    });
     add.addRoute({
       method: 'POST',
       path: 'try',
@@ -63,11 +73,19 @@ export default definePlugin({
       async handle({ body: { what, value }, user }) {
         const ways = {
           fetch: async () => (await fetch(value)).text(),
-          nativeFetch: async () => (await Object.getPrototypeOf(globalThis).fetch.call(globalThis, value)).text(),
-          surroundings: async () => ({ bindings: Object.keys((await import('cloudflare:workers')).env), vars: { ...process.env }, user }),
+          nativeFetch: async () =>
+            (await Object.getPrototypeOf(globalThis).fetch.call(globalThis, value)).text(),
+          surroundings: async () => ({
+            bindings: Object.keys((await import('cloudflare:workers')).env),
+            vars: { ...process.env },
+            user,
+          }),
           entries: async () => (await site.entries()).entries.map(({ title }) => title),
           read: async () => (await site.read([value])).map(({ text }) => text),
-          fill: () => store.setMany(Object.fromEntries([1, 2, 3, 4, 5, 6, 7].map((n) => [`${value}${n}`, 'x'.repeat(490_000)]))),
+          fill: () =>
+            store.setMany(
+              Object.fromEntries([1, 2, 3, 4, 5, 6, 7].map((n) => [`${value}${n}`, 'x'.repeat(490_000)])),
+            ),
           refuse: () => Promise.reject(new HttpError(409, 'taken', 'That is taken.')),
         };
         return ways[what]();

@@ -9,7 +9,9 @@ const WIDGET = '/api/admin/dashboard/widgets/[id]';
 
 const CoreComponent = lazy(async () => {
   const components = await import('./core-components.tsx');
-  return { default: ({ name }: { name: string }) => createElement(components[name as keyof typeof components]) };
+  return {
+    default: ({ name }: { name: string }) => createElement(components[name as keyof typeof components]),
+  };
 });
 
 function Cards({ id }: { id: string }) {

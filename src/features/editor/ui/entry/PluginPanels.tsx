@@ -43,7 +43,12 @@ export function PluginPanels({ session, readOnly, showText }: PluginPanelsProps)
       <PluginView
         plugin={plugin}
         component={component}
-        given={{ entry: { collection, slug, path }, text, selection, propose: (offered) => propose(offered, title) }}
+        given={{
+          entry: { collection, slug, path },
+          text,
+          selection,
+          propose: (offered) => propose(offered, title),
+        }}
       />
     </section>
   ));

@@ -24,11 +24,17 @@ export async function findCommand(id: string, user: User, only?: string) {
   if (!registry || !found || (only ?? found.plugin) !== found.plugin)
     throw new HttpError(404, 'not_found', `There is no command "${id}".`);
   if (!(await accessOf(user))(found.extension))
-    throw new HttpError(403, 'forbidden', `The command "${id}" is switched off, or is not open to your role.`);
+    throw new HttpError(
+      403,
+      'forbidden',
+      `The command "${id}" is switched off, or is not open to your role.`,
+    );
   const { plugin, extension } = found;
   async function run(input: unknown): Promise<CommandResult> {
     const context = { user, catalog: getCatalog() };
-    return (await blaming(plugin, () => registry!.executeCommand(id, input, context))) ?? { message: 'Done.' };
+    return (
+      (await blaming(plugin, () => registry!.executeCommand(id, input, context))) ?? { message: 'Done.' }
+    );
   }
   return { plugin, title: extension.title, run };
 }

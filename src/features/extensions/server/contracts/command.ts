@@ -5,7 +5,10 @@ import type { Restricted } from './restricted.ts';
 
 export const commandResult = z.object({
   message: z.string(),
-  level: z.enum(['success', 'warning']).optional().meta({ description: '`success`, unless it says otherwise.' }),
+  level: z
+    .enum(['success', 'warning'])
+    .optional()
+    .meta({ description: '`success`, unless it says otherwise.' }),
   href: z.string().optional().meta({ description: 'Where to see the outcome.' }),
   next: z
     .unknown()

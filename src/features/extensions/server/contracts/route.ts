@@ -19,4 +19,5 @@ export interface Route<Query = unknown, Body = unknown> extends Restricted {
 }
 
 /** "GET /words". */
-export const routeName = ({ method = 'GET', path = '' }: Pick<Route, 'method' | 'path'>) => `${method} /${path}`;
+export const routeName = ({ method = 'GET', path = '' }: Pick<Route, 'method' | 'path'>) =>
+  `${method} /${path}`;

@@ -127,6 +127,6 @@ describe('changing', () => {
 it('guards a route and what lies below it, but not a name that merely starts alike', () => {
   const guards = (path) => flagsForPath(definitions, path).map(({ name }) => name);
   expect(guards('/admin/content-lab/')).toEqual(['enableContentLab']);
-  expect(guards('/api/admin/probes/run')).toEqual(['enableProbeStudio']);
+  expect(guards('/api/admin/voice-check/run')).toEqual(['enableVoiceCheck']);
   expect(guards('/api/admin/content-generator')).toEqual([]);
 });

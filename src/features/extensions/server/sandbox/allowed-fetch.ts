@@ -15,7 +15,8 @@ const request = z.object({
 
 /** "*.example.org" covers the names below example.org, and not that name itself. A port must be named. */
 export function isAllowed({ protocol, host }: URL, hosts: string[]): boolean {
-  const covers = (allowed: string) => (allowed.startsWith('*.') ? host.endsWith(allowed.slice(1)) : host === allowed);
+  const covers = (allowed: string) =>
+    allowed.startsWith('*.') ? host.endsWith(allowed.slice(1)) : host === allowed;
   return /^https?:$/.test(protocol) && hosts.some(covers);
 }
 
@@ -42,12 +43,15 @@ export async function allowedFetch(
   headers.delete('host');
   for (let hops = 0; ; hops++) {
     if (!isAllowed(url, hosts))
-      throw new Error(`It may not call ${url.host || url.protocol}. Add that to its "hosts" in data/plugins.json.`);
+      throw new Error(
+        `It may not call ${url.host || url.protocol}. Add that to its "hosts" in data/plugins.json.`,
+      );
     const bytes = body === undefined ? undefined : Buffer.from(body, 'base64');
     const response = await fetch(url, { method, headers, body: bytes, redirect: 'manual', signal });
     const { status } = response;
     const onward = status >= 300 && status < 400 && redirect === 'follow' && response.headers.get('location');
-    if (!onward) return { status, url: url.href, headers: [...response.headers], body: await bodyOf(response) };
+    if (!onward)
+      return { status, url: url.href, headers: [...response.headers], body: await bodyOf(response) };
     await response.body?.cancel();
     if (hops === MOST_REDIRECTS) throw new Error(`${asked.url} redirects too often.`);
     const next = new URL(onward, url);

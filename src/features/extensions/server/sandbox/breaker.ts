@@ -20,8 +20,15 @@ export function createBreaker(id: string, tellAdmins: (title: string, message: s
     const wasRunning = Date.now() >= stopped.until;
     stopped = { until: Date.now() + STOP_MINUTES * 60_000, cause };
     if (!wasRunning) return;
-    const isNews = await standingFailures().then((known) => !known.has(id), () => false);
-    await noteOutcome(id, point, `It was stopped, and is tried again after ${STOP_MINUTES} minutes. ${cause}`);
+    const isNews = await standingFailures().then(
+      (known) => !known.has(id),
+      () => false,
+    );
+    await noteOutcome(
+      id,
+      point,
+      `It was stopped, and is tried again after ${STOP_MINUTES} minutes. ${cause}`,
+    );
     if (isNews) await tellAdmins(`The plugin ${id} was stopped`, cause);
   }
 

@@ -39,7 +39,8 @@ export function openDoor({ facilities, hosts, signal, onFlood }: DoorOptions): D
       if (flood) onFlood(flood);
       if (flood || signal.aborted) throw new Error('The call has ended.');
       const method = methods.get(name);
-      if (!method) throw new Error(facilities ? `There is no ${name}.` : `It cannot use ${name} while it starts.`);
+      if (!method)
+        throw new Error(facilities ? `There is no ${name}.` : `It cannot use ${name} while it starts.`);
       return JSON.stringify({ value: await inContext(() => method(...(JSON.parse(args) as never[]))) });
     } catch (error) {
       return JSON.stringify({ error: { message: messageOf(error) } });

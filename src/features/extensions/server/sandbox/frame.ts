@@ -24,15 +24,29 @@ const POLICY = [
  */
 export async function frameOf(id: string, user: User): Promise<Response> {
   const frame = await sitePlugins().frameOf(id);
-  if (!frame) return new Response('This plugin has no sandboxed components, or is not running.', { status: 404 });
+  if (!frame)
+    return new Response('This plugin has no sandboxed components, or is not running.', { status: 404 });
   const { title: siteTitle, timeZone } = getSite();
-  const session = { user: userFor(user), flags: await readFlags(), pluginPages: [], siteTitle, timeZone, servedAt: Date.now(), revision: 0 };
+  const session = {
+    user: userFor(user),
+    flags: await readFlags(),
+    hidden: { links: [], actions: [] },
+    pluginPages: [],
+    siteTitle,
+    timeZone,
+    servedAt: Date.now(),
+    revision: 0,
+  };
   const inner = `<!doctype html><html lang="en"><meta charset="utf-8"><title>${escapeHtml(id)}</title><style>${frame.css}</style>
 <body data-session="${escapeHtml(JSON.stringify(session))}"><script>${frame.script}</script>`;
   const outer = `<!doctype html><html lang="en"><meta charset="utf-8"><title>${escapeHtml(id)}</title>
 <style>html{color-scheme:dark light}body{margin:0}iframe{display:block;border:0;width:100%;height:100vh}</style>
 <iframe title="${escapeHtml(id)}" sandbox="allow-scripts allow-forms" srcdoc="${escapeHtml(inner)}"></iframe>`;
   return new Response(outer, {
-    headers: { 'content-type': 'text/html; charset=utf-8', 'content-security-policy': POLICY, 'x-dns-prefetch-control': 'off' },
+    headers: {
+      'content-type': 'text/html; charset=utf-8',
+      'content-security-policy': POLICY,
+      'x-dns-prefetch-control': 'off',
+    },
   });
 }

@@ -65,8 +65,14 @@ export async function openIsolate(
     }
     const door = openDoor({ facilities, hosts, signal: shut.signal, onFlood });
     // A stub belongs to one request, so each call gets its own. The isolate behind it is kept by its name.
-    const guest = loader.get(name, definition).getEntrypoint(undefined, { limits: { cpuMs: seconds * 1000 } });
-    const asking = () => (guest as unknown as { call(json: string, door: Door): Promise<unknown> }).call(JSON.stringify(call), door);
+    const guest = loader
+      .get(name, definition)
+      .getEntrypoint(undefined, { limits: { cpuMs: seconds * 1000 } });
+    const asking = () =>
+      (guest as unknown as { call(json: string, door: Door): Promise<unknown> }).call(
+        JSON.stringify(call),
+        door,
+      );
     let json: unknown;
     try {
       json = await inTime(() => Promise.race([asking(), flood.promise]), seconds, 'It did not answer');

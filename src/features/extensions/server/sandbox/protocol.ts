@@ -42,7 +42,13 @@ export const description = z.object({
     }),
     panel: listOf(panel),
     editorPanel: listOf({ ...panel, title: name }),
-    command: listOf({ id: name, title: name, phrase: name, form: z.array(formField).max(30).optional(), ...restricted }),
+    command: listOf({
+      id: name,
+      title: name,
+      phrase: name,
+      form: z.array(formField).max(30).optional(),
+      ...restricted,
+    }),
     route: listOf({
       method: z.enum(['GET', 'POST', 'PUT', 'PATCH', 'DELETE']).optional(),
       path: text.optional(),
@@ -67,7 +73,11 @@ export const outcome = z.object({
     .object({
       message: z.string().transform((message) => message.slice(0, 500)),
       status: z.literal([400, 403, 404, 409, 413, 422, 429]).optional().catch(undefined),
-      code: z.string().regex(/^\w{1,50}$/).optional().catch(undefined),
+      code: z
+        .string()
+        .regex(/^\w{1,50}$/)
+        .optional()
+        .catch(undefined),
     })
     .optional(),
 });

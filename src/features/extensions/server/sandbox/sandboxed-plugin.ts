@@ -24,8 +24,14 @@ const ANSWERS = {
   result: commandResult
     .extend({
       message: z.string().max(500),
-      href: z.string().regex(/^\/(?![/\\])\S*$/, 'expected a path on this site').optional(),
-      next: z.json().refine((next) => JSON.stringify(next).length < 100_000, 'expected under 100 kB').optional(),
+      href: z
+        .string()
+        .regex(/^\/(?![/\\])\S*$/, 'expected a path on this site')
+        .optional(),
+      next: z
+        .json()
+        .refine((next) => JSON.stringify(next).length < 100_000, 'expected under 100 kB')
+        .optional(),
     })
     .nullish(),
 };
@@ -44,17 +50,24 @@ function addAll(
   }
   each('processor', ({ methods }, call) => {
     const step = (name: string) =>
-      methods.includes(name) ? async (text: string) => (await call(name, [text], ANSWERS.text)) ?? text : undefined;
+      methods.includes(name)
+        ? async (text: string) => (await call(name, [text], ANSWERS.text)) ?? text
+        : undefined;
     context.addProcessor({ markdown: step('markdown'), html: step('html') });
   });
   each('shortcode', ({ methods: _, ...info }, call) =>
-    context.addShortcode({ ...info, render: async (tag) => (await call('render', [tag], ANSWERS.text)) ?? '' }),
+    context.addShortcode({
+      ...info,
+      render: async (tag) => (await call('render', [tag], ANSWERS.text)) ?? '',
+    }),
   );
   each('validator', (_, call) =>
     context.addValidator(async (entry) => {
       const asked = call('', [{ ...entry, user: userFor(entry.user) }], ANSWERS.reasons);
       // One that has gone wrong has been reported, and holds up no save.
-      return (await asked.catch((error: unknown) => (error instanceof HttpError ? [error.message] : []))) ?? [];
+      return (
+        (await asked.catch((error: unknown) => (error instanceof HttpError ? [error.message] : []))) ?? []
+      );
     }),
   );
   each('changeHook', (_, call) =>
@@ -65,7 +78,9 @@ function addAll(
   each('widget', ({ methods, ...widget }, call) =>
     context.addWidget({
       ...widget,
-      load: methods.includes('load') ? (given) => call('load', [contextFor(granted, given)], ANSWERS.card) : undefined,
+      load: methods.includes('load')
+        ? (given) => call('load', [contextFor(granted, given)], ANSWERS.card)
+        : undefined,
     }),
   );
   each('command', (command, call) =>
@@ -87,7 +102,11 @@ function addAll(
 }
 
 /** A plugin whose code runs in an isolate of its own. The registry treats it like any other. */
-export async function sandboxedPlugin(id: string, code: SandboxCode, setting: PluginSetting): Promise<Plugin> {
+export async function sandboxedPlugin(
+  id: string,
+  code: SandboxCode,
+  setting: PluginSetting,
+): Promise<Plugin> {
   if (!env.LOADER) throw new Error(NO_BINDING);
   const ask: Ask = await openIsolate(env.LOADER, { id, code, setting, version });
   const described = await ask({ point: 'start' }, description);
@@ -100,8 +119,12 @@ export async function sandboxedPlugin(id: string, code: SandboxCode, setting: Pl
     ...described,
     initialize(context) {
       const facilities = { store: context.store, site: context.site };
-      addAll(described, context, granted, (point, index) => (method, args, answer) =>
-        guarded(point, () => ask({ point, index, method, args }, answer, facilities)),
+      addAll(
+        described,
+        context,
+        granted,
+        (point, index) => (method, args, answer) =>
+          guarded(point, () => ask({ point, index, method, args }, answer, facilities)),
       );
     },
   };

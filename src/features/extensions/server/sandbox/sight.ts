@@ -18,7 +18,9 @@ export function contextFor(granted: Capability[], { user, catalog }: CommandCont
 /** Entries alone, and their text only for a plugin that may read. The hidden ones have been taken out before. */
 export function filesFor(granted: Capability[], files: ChangedFile[]): ChangedFile[] {
   const reads = granted.includes('content') || granted.includes('drafts');
-  return files.flatMap(({ path, sha, text }) => (addressOf(path) ? { path, sha, ...(reads && { text }) } : []));
+  return files.flatMap(({ path, sha, text }) =>
+    addressOf(path) ? { path, sha, ...(reads && { text }) } : [],
+  );
 }
 
 export function* inParts(files: ChangedFile[]): Generator<ChangedFile[]> {

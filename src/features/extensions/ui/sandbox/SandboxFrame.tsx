@@ -16,7 +16,7 @@ const failure = (status: number, code: string, message: string) => ({
 
 async function answer(plugin: CurrentPlugin, { url, method, body }: Extract<FromFrame, { type: 'request' }>) {
   const own = ownRequest(plugin, String(url), location.origin);
-  if (!own) return failure(403, 'forbidden', "A sandboxed plugin can call only its own routes and commands.");
+  if (!own) return failure(403, 'forbidden', 'A sandboxed plugin can call only its own routes and commands.');
   try {
     const headers = { 'content-type': 'application/json' };
     const response = await fetch(own, { method, body, headers, redirect: 'error' });
@@ -59,14 +59,17 @@ export default function SandboxFrame({ plugin, component, given }: SandboxFrameP
 
   const receive = useEffectEvent(({ source, data }: MessageEvent<FromFrame | undefined>) => {
     if (!source || source !== inner() || !data) return;
-    if (Date.now() - recent.current.since > 10_000) recent.current = { since: Date.now(), requests: 0, messages: 0 };
+    if (Date.now() - recent.current.since > 10_000)
+      recent.current = { since: Date.now(), requests: 0, messages: 0 };
     const kind = data.type === 'request' ? 'requests' : 'messages';
     if (++recent.current[kind] > MOST[kind]) return setFlooded(true);
     const hasFocus = document.activeElement === frame.current;
     if (data.type === 'ready') setStarts((count) => count + 1);
     if (data.type === 'height') setHeight(Math.min(Number(data.height) || 0, MOST_HEIGHT));
-    if (data.type === 'request') void answer(plugin, data).then((result) => send({ type: 'answer', id: data.id, ...result }));
-    if (data.type === 'open' && hasFocus && navigator.userActivation.isActive) void open(plugin.id, String(data.href));
+    if (data.type === 'request')
+      void answer(plugin, data).then((result) => send({ type: 'answer', id: data.id, ...result }));
+    if (data.type === 'open' && hasFocus && navigator.userActivation.isActive)
+      void open(plugin.id, String(data.href));
     if (data.type === 'propose' && hasFocus) given?.propose(String(data.text));
   });
   useEffect(() => {
@@ -83,10 +86,16 @@ export default function SandboxFrame({ plugin, component, given }: SandboxFrameP
   useEffect(() => draw(), [starts, component, given?.text, given?.selection, given?.entry.path]);
 
   // It learns that something has changed, and not what.
-  useLiveEvent('content', () => send({ type: 'event', event: { type: 'content', changes: [], truncated: true, revision: 0 } as { type: string } }));
+  useLiveEvent('content', () =>
+    send({
+      type: 'event',
+      event: { type: 'content', changes: [], truncated: true, revision: 0 } as { type: string },
+    }),
+  );
   useLiveEvent('command', () => send({ type: 'event', event: { type: 'command' } }));
 
-  if (flooded) return <Notice tone="error">The plugin {plugin.id} made too many requests, and was stopped.</Notice>;
+  if (flooded)
+    return <Notice tone="error">The plugin {plugin.id} made too many requests, and was stopped.</Notice>;
   return (
     <iframe
       ref={frame}

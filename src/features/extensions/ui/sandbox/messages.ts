@@ -2,7 +2,13 @@ import type { CurrentPlugin, EditorPanelProps } from '../plugin-context.ts';
 
 /** From the admin to a sandboxed frame. */
 export type ToFrame =
-  | { type: 'draw'; plugin: CurrentPlugin; component: string; given?: Omit<EditorPanelProps, 'propose'>; search: string }
+  | {
+      type: 'draw';
+      plugin: CurrentPlugin;
+      component: string;
+      given?: Omit<EditorPanelProps, 'propose'>;
+      search: string;
+    }
   | { type: 'answer'; id: number; status: number; body: string }
   | { type: 'event'; event: { type: string } };
 

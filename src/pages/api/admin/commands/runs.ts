@@ -13,7 +13,9 @@ export const GET = defineEndpoint({
   async handle({ user, query: { plugin } }) {
     const [runs, open] = await Promise.all([commandRuns(), listCommands(user, plugin)]);
     return {
-      runs: runs.filter((run) => open.some(({ id }) => id === run.id)).map(({ id, progress }) => ({ id, progress })),
+      runs: runs
+        .filter((run) => open.some(({ id }) => id === run.id))
+        .map(({ id, progress }) => ({ id, progress })),
     };
   },
 });
