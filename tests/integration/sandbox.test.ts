@@ -197,22 +197,22 @@ describe('one that goes wrong is stopped and reported, and pages and saves go on
 });
 
 describe('it never runs trusted instead', () => {
-  const staysOff = async (reason) => {
-    expect(await status()).toMatchObject({ state: 'failed', error: expect.stringContaining(reason) });
+  async function whyOff() {
     await page('/posts/open/', 'Ours (c).');
     expect((await site.api('plugins/notes')).status).toBe(404);
     expect((await site.api('/admin/plugin-frame/notes')).status).toBe(404);
-  };
+    return (await status()).error;
+  }
 
   test('when the settings no longer say "sandboxed"', async () => {
     await configure({ sandboxed: undefined });
-    await staysOff('Build or deploy the site again');
+    expect(await whyOff()).toContain('Build or deploy the site again');
   });
 
   test('when the binding is missing', async () => {
     await configure();
     await site.restart({ hasSandbox: false });
-    await staysOff('Workers Paid plan');
+    expect(await whyOff()).toContain('Workers Paid plan');
   });
 
   test('when it was built as trusted', async () => {

@@ -1,3 +1,4 @@
+import { messageOf } from '../../../lib/document/message-of.ts';
 import { HttpError } from '../../../lib/platform/http/http-error.ts';
 import { within } from '../../../lib/store/deadline.ts';
 import { ContentError } from '../../../lib/store/errors.ts';
@@ -5,7 +6,7 @@ import { ContentError } from '../../../lib/store/errors.ts';
 /** Validators, change hooks and storage run in the write queue, where one that hangs would stop every save. */
 export const HOOK_SECONDS = 10;
 
-export { messageOf } from '../../../lib/document/message-of.ts';
+export { messageOf };
 
 /** Stops waiting for a plugin's code, which cannot itself be stopped: "It did not start within 5 seconds." */
 export async function inTime<T>(work: () => T | Promise<T>, seconds: number, failure: string): Promise<T> {

@@ -55,7 +55,7 @@ function addAll(
         : undefined;
     context.addProcessor({ markdown: step('markdown'), html: step('html') });
   });
-  each('shortcode', ({ methods: _, ...info }, call) =>
+  each('shortcode', (info, call) =>
     context.addShortcode({
       ...info,
       render: async (tag) => (await call('render', [tag], ANSWERS.text)) ?? '',
