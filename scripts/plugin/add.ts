@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import orrery from '../../package.json' with { type: 'json' };
 import {
@@ -30,6 +30,12 @@ export interface Adding extends ConsentOptions {
 }
 
 const settingsFile = () => join(dataRoot(), PLUGINS_FILE);
+
+const LOADER_ADVICE =
+  'On Cloudflare it stays off until wrangler.toml has this, which needs the Workers Paid plan:\n  [[worker_loaders]]\n  binding = "LOADER"';
+
+const hasLoader = () =>
+  existsSync('wrangler.toml') && /^[^#\n]*worker_loaders/m.test(readFileSync('wrangler.toml', 'utf8'));
 
 /** A plugin that may be added, once its owner agrees. */
 async function examine(source: string, { directory, expected }: Adding) {
@@ -105,5 +111,6 @@ export async function addPlugin(source: string, options: Adding): Promise<Outcom
     ? 'Run "npm start" to try it. To put it live, commit these and deploy:'
     : 'To put it live, commit and push:';
   const text = `Added ${name} ${version}${sandboxed ? ', in the sandbox' : ''}. ${next}\n  ${written.join('\n  ')}`;
-  return { data: { ...data, setting, written }, text };
+  const advice = sandboxed && !hasLoader() ? `\n${LOADER_ADVICE}` : '';
+  return { data: { ...data, setting, written }, text: text + advice };
 }
