@@ -28,7 +28,8 @@ export class Desk extends WritingDesk {
     return { value: await (await import('./theme/social/card-response.ts')).drawFirst(choices, origin) };
   }
 
-  async answer(request: Request): Promise<Served> {
+  async answer(request: Request, counts?: Counts): Promise<Served> {
+    if (counts) this.ctx.waitUntil(this.gather(counts));
     return serveInAnnex(request, this.ctx as never);
   }
 

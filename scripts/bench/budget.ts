@@ -8,6 +8,8 @@ const DAY = { requests: 100_000, coldStarts: 5000, searches: 2000, saves: 100, m
 /** `storePage` stops at either. */
 const MOST_STORED = 30_000;
 const FULL_MB = 480;
+/** The log of changes has room for about 1,300 keys, and publishing adds up to 25 new ones. */
+const PUBLISHED_IN_A_LOG = 50;
 const PAGES_WEIGHED = 300;
 
 const FREE: Record<keyof Usage, [label: string, limit: number]> = {
@@ -23,10 +25,10 @@ const totalOf = (values: number[]) => values.reduce((sum, value) => sum + value,
 
 /**
  * How many of the day's views have a post rendered, and how many of those store it, if the nth most popular post has 1/n
- * of the first one's readers. The day starts with none stored, and so does each stretch after an entry is published. The
+ * of the first one's readers. The day starts with none stored, and so does each stretch after the log of changes starts again. The
  * first `room` posts to be read take all the room that the database has.
  */
-function rendersOfPosts(posts: number, room: number, published: number) {
+function rendersOfPosts(posts: number, room: number, stretches: number) {
   const share = ISOLATE_LIFE.filter((page) => typeof page === 'number').length / ISOLATE_LIFE.length;
   const views = (DAY.requests - DAY.searches) * share;
   const weights = Array.from({ length: posts }, (_, at) => 1 / (at + 1));
@@ -34,8 +36,8 @@ function rendersOfPosts(posts: number, room: number, published: number) {
   const seenIn = (count: number) => weights.map((weight) => 1 - (1 - weight / total) ** count);
   let untilFull = 0;
   while (untilFull < views && totalOf(seenIn(untilFull)) < room) untilFull += 100;
-  const [hasRow, seen] = [seenIn(untilFull), seenIn(views / (published + 1))];
-  const storing = (published + 1) * totalOf(hasRow.map((chance, at) => Math.min(chance, seen[at]!)));
+  const [hasRow, seen] = [seenIn(untilFull), seenIn(views / stretches)];
+  const storing = stretches * totalOf(hasRow.map((chance, at) => Math.min(chance, seen[at]!)));
   const inVain =
     untilFull < views
       ? totalOf(hasRow.map((chance, at) => (1 - chance) * (views - untilFull) * (weights[at]! / total)))
@@ -45,7 +47,7 @@ function rendersOfPosts(posts: number, room: number, published: number) {
 
 /** The edge is taken to answer nothing. */
 function dayOf(costs: Costs, posts: number, room: number, published: number): Usage {
-  const { storing, inVain } = rendersOfPosts(posts, room, published);
+  const { storing, inVain } = rendersOfPosts(posts, room, 1 + Math.floor(published / PUBLISHED_IN_A_LOG));
   // An edit outdates its post, the cards that show it, the home page and a listing.
   const stored = Math.min(storing + DAY.saves * 7, MOST_STORED);
   const unstored = storing + DAY.saves * 7 - stored + inVain;
@@ -57,6 +59,7 @@ function dayOf(costs: Costs, posts: number, room: number, published: number): Us
     [DAY.searches, costs.search],
     [DAY.saves - published, costs.edit],
     [published, costs.publish],
+    [published, costs.outdated],
     // The timer's, and after each save its webhook's and one more. Each is an alarm, as is a save's purge.
     [DAY.minutes + DAY.saves * 3, costs.sync],
     // As if the Durable Object were evicted every minute.

@@ -59,6 +59,10 @@ const SEARCHES = [
 
 const metered = withEntry(new URL('metering-entry.mjs', import.meta.url));
 
+/** A post's text with yesterday's date, and later for a higher `at`. */
+const asNewest = (text: string, at: number) =>
+  text.replace(/^(date|pubDate):.*/m, `$1: ${new Date(Date.now() - 86_400_000 + at * 60_000).toISOString()}`);
+
 export function sumOf(parts: [times: number, usage: Usage][]): Usage {
   const totalOf = (meter: keyof Usage) =>
     parts.reduce((sum, [times, usage]) => sum + times * usage[meter], 0);
@@ -96,9 +100,9 @@ async function measureIn(rig: Rig, root: string, { paths }: BenchSite, saves: nu
       const edit = await meter(run, saves, (at) =>
         post(run, 'update-content', { ...entry(at), content: `${text(at)}\nAn edit.\n` }),
       );
-      const publish = await meter(run, 2, (at) =>
-        post(run, 'create-content', { collection: 'posts', slug: `new-${at}`, raw: text(at) }),
-      );
+      const create = (at: number) =>
+        post(run, 'create-content', { collection: 'posts', slug: `new-${at}`, raw: asNewest(text(at), at) });
+      const publish = await meter(run, 2, create);
       const sync = await meter(run, 1, () => post(run, 'sync'));
       await ask(first, '/robots.txt');
       const render = await meter(run, posts.length, (at) => ask(first, posts[at]!));
@@ -106,7 +110,16 @@ async function measureIn(rig: Rig, root: string, { paths }: BenchSite, saves: nu
       const search = await meter(run, SEARCHES.length, (at) =>
         ask(first, `/search?q=${encodeURIComponent(SEARCHES[at]!)}`),
       );
-      for (const path of ['/', '/blog/']) await ask(first, path);
+      const newest = [...(await ask(first, '/rss.xml')).matchAll(/<item>.*?<link>https?:\/\/[^/]+([^<]+)/gs)];
+      async function readNewest(): Promise<void> {
+        for (const path of ['/', '/blog/', '/rss.xml', ...newest.map(([, path]) => path!)])
+          await ask(first, path);
+      }
+      await readNewest();
+      await create(2);
+      await ask(first, '/?later=2000');
+      const outdated = await meter(run, 1, readNewest);
+      for (const path of posts) await ask(first, path);
       const coldStart = await meter(run, 1, () => ask(second, posts[0]!));
       async function flushTelemetry(): Promise<void> {
         await ask(second, posts[0]!);
@@ -120,7 +133,7 @@ async function measureIn(rig: Rig, root: string, { paths }: BenchSite, saves: nu
       const isolate = await meter(run, 1, () => live(third, posts));
       const telemetry = await meter(run, 1, flushTelemetry);
       const upkeep = await meter(run, 1, () => ask(run.url, '/?daily'));
-      return { coldStart, isolate, render, feed, search, edit, publish, sync, telemetry, upkeep };
+      return { coldStart, isolate, render, feed, search, edit, publish, outdated, sync, telemetry, upkeep };
     },
     metered,
   );

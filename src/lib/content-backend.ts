@@ -67,7 +67,7 @@ export async function readDataFile(name: string): Promise<{ text: string; sha: s
   return read;
 }
 
-const mediaKey = (sha: string) => `media:${sha}`;
+export const mediaKey = (sha: string) => `media:${sha}`;
 
 /** An image or other media file. What comes from Gitea is kept in KV, to be served while Gitea is down. */
 export async function readMedia({ path, sha }: FileVersion): Promise<Uint8Array> {

@@ -16,11 +16,12 @@ const NOT_FOR_READERS =
 // D1's rows read and written, Durable Objects' requests and rows read and written, and KV's writes.
 const MOST_USED = {
   coldStart: [5, 0, 1, 1, 0, 0],
-  isolate: [130, 10, 4, 1, 0, 0],
+  isolate: [130, 10, 3, 1, 0, 0],
   render: [12, 2, 1, 0, 0, 0],
   feed: [600, 2, 1, 0, 0, 0],
   edit: [150, 40, 2, 30, 15, 0],
   publish: [150, 60, 3, 30, 15, 0],
+  outdated: [800, 16, 12, 1, 0, 0],
   sync: [40, 0, 1, 20, 6, 0],
   catalog: [30, 0, 1, 1, 0, 0],
 };

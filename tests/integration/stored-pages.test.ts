@@ -1,4 +1,4 @@
-import { afterAll, expect, test } from 'vitest';
+import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { png } from '../support/images.ts';
 import { startingModules, withIsolates } from '../support/isolates.ts';
 import { post, startSite, until } from '../support/site.ts';
@@ -20,7 +20,7 @@ const PAGES = [
 ];
 
 // These isolates have neither Astro nor the index, so with no annex they answer with a stored page or fail.
-const unused = Array.from({ length: 18 }, (_, at) => `new-${at}`);
+const unused = Array.from({ length: 20 }, (_, at) => `new-${at}`);
 const site = await startSite({
   files: {
     ...Object.fromEntries(SLUGS.map((slug) => [path(slug), text(slug)])),
@@ -113,6 +113,14 @@ test('a draft is made, saved and deleted without outdating any post or listing',
   expect(await outdatedBy(draft(null))).toEqual(['/rss.xml']);
 });
 
+test('a reindex outdates the pages only if it mends something', async () => {
+  await site.api('reindex', {});
+  expect(await outdatedBy({})).toEqual([]);
+  await db.exec("UPDATE blobs SET data = replace(data, 'Edited.', 'Damaged.')");
+  await site.api('reindex', {});
+  expect(await outdatedBy({})).toEqual(PAGES);
+});
+
 test('a change of settings outdates every page, and a withdrawal those that show the entry', async () => {
   expect(await outdatedBy({ 'data/site.json': '{ "title": "Mine" }' })).toEqual(PAGES);
   const outdated = await outdatedBy({ [path(6)]: text(6, '', { draft: true }) });
@@ -155,4 +163,38 @@ test('a damaged page is made again, and another build serves none of this one', 
   await site.restart({ editModules: withIsolates(unused, startingModules) });
   expect(await stored(['/blog/'])).toEqual({});
   expect(await site.text('/rss.xml')).toContain('Post 1');
+});
+
+test('an image that KV holds is served without the annex, until its entry is hidden', async () => {
+  const entry = (keys) => ({ 'src/content/posts/trip/index.md': post({ title: 'Trip', ...keys }) });
+  const files = { ...entry(), 'src/content/posts/trip/map.png': png(1) };
+  const withImages = (modules) => [
+    ...startingModules(modules),
+    ...startingModules(modules, /stored-image\.mjs$/),
+  ];
+  const editModules = withIsolates(['first', 'second'], (modules) => [...new Set(withImages(modules))]);
+  const remote = await startSite({ backend: 'gitea', files, editModules });
+  onTestFinished(() => remote.close());
+  const paths = ['/posts/trip/map.png', '/_image/card/posts/trip.png?v=1'];
+  const alone = (path, isolate, more) =>
+    remote.fetch(path, { headers: { 'x-isolate': isolate, 'x-no-annex': '', ...more } });
+  const rows = (await remote.db()).prepare('SELECT count(*) AS count FROM pages');
+  const kv = await remote.kv();
+
+  const first = await Promise.all(paths.map(async (path) => (await remote.fetch(path)).arrayBuffer()));
+  await until(async () => (await rows.first('count')) === 2 && (await kv.list()).keys.length === 2);
+  for (const [at, path] of paths.entries()) {
+    const answer = await alone(path, 'first');
+    expect(answer.headers.get('content-type')).toBe('image/png');
+    expect(Buffer.from(await answer.arrayBuffer())).toEqual(Buffer.from(first[at]));
+    expect((await alone(path, 'first', { 'if-none-match': answer.headers.get('etag') })).status).toBe(304);
+  }
+  expect((await remote.fetch(paths[0], { headers: { range: 'bytes=0-3' } })).status).toBe(206);
+
+  remote.gitea.push(entry({ draft: true }));
+  await remote.settle();
+  for (const path of paths) {
+    expect((await alone(path, 'second')).ok).toBe(false);
+    expect((await remote.fetch(path)).status).toBe(404);
+  }
 });

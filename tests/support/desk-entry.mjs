@@ -8,9 +8,9 @@ export class Desk extends RealDesk {
     this.ctx.abort('Reset by the test.');
   }
 
-  answer(request) {
+  answer(request, counts) {
     if (request.headers.has('x-no-annex')) throw new Error('The test has the annex fail.');
-    return super.answer(request);
+    return super.answer(request, counts);
   }
 
   async nextDay() {

@@ -2,8 +2,8 @@ import { join, relative } from 'node:path';
 import { SERVER, withEntry } from '../../scripts/local/worker-modules.ts';
 
 /** The entry and what it imports at once, which is all that a new isolate has loaded before its first request. */
-export function startingModules(modules) {
-  const found = new Set([modules[0]]);
+export function startingModules(modules, entry = /./) {
+  const found = new Set([modules.find(({ path }) => entry.test(path))]);
   for (const { path, contents } of found) {
     for (const [, name] of contents.matchAll(/(?:from|import)\s*"(\.[^"]+)"/g))
       found.add(modules.find((module) => module.path === join(path, '..', name)));

@@ -15,6 +15,8 @@ interface Pass {
 
 export interface Portion {
   paths: string[];
+  /** A reindex has come to them, and nothing says that they need it. */
+  isReview?: true;
   /** Says which of them were indexed. The others come again. */
   finish(done: Set<string>): void;
 }
@@ -77,7 +79,7 @@ export class Backlog {
       else if (!pass.media) this.#kv.put('reindex', { media: true, left, afterId: 0 });
       else this.#kv.delete('reindex');
     };
-    if (own.length > 0) return { paths: own.map(([, path]) => path), finish };
+    if (own.length > 0) return { paths: own.map(([, path]) => path), isReview: true, finish };
     finish(new Set());
     // The next step goes on from there, so that no step makes more queries than it may.
     return { paths: [], finish() {} };

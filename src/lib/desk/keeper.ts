@@ -16,6 +16,7 @@ import { EdgePurge } from './edge-purge.ts';
 import type { DeskEvent } from './events.ts';
 import type { FileChange } from './file-rows.ts';
 import { Ledger } from './ledger.ts';
+import { unloggedRevision } from './log-change.ts';
 import { tellEach, type Arrival, type DeskFeatures, type EntryChange, type Writer } from './participant.ts';
 import { Queue } from './queue.ts';
 import { release } from './release.ts';
@@ -143,6 +144,7 @@ export class Keeper {
             catalog: await this.#catalog(),
             apply,
             participants: this.#features.participants,
+            outdatePages: () => this.#outdatePages(),
             backlog: this.#backlog,
           });
           if (!unfinished || this.#synced.length === before) await this.#announce(this.#synced.splice(0));
@@ -240,6 +242,12 @@ export class Keeper {
     if (purge) this.#purge.request(purge.keys);
     await this.#setAlarm();
     return entries;
+  }
+
+  async #outdatePages(): Promise<void> {
+    await this.#ledger.write([unloggedRevision(this.#ledger.revision)]);
+    await this.#catalog();
+    this.#purge.request();
   }
 
   async #onMended(revision: number): Promise<void> {

@@ -1,6 +1,7 @@
 import type { Catalog } from '../catalog/catalog.ts';
 import { touchedKeys } from '../catalog/pages/touched.ts';
 import { env } from '../platform/env.ts';
+import { revisionAfter } from './file-rows.ts';
 
 /** Each new isolate reads the log. One that has grown this long starts again, which outdates every page once. */
 const MOST_CHARS = 32_000;
@@ -23,3 +24,9 @@ export async function logChange(before: Catalog, after: Catalog): Promise<string
     .catch((error: unknown) => console.error(error));
   return keys;
 }
+
+/** A statement that makes a revision which changes no file. It is in no log, so it outdates every page. */
+export const unloggedRevision = (last: number) =>
+  env.DB.prepare(
+    'UPDATE files SET revision = ? WHERE id = (SELECT id FROM files WHERE sha IS NOT NULL ORDER BY revision DESC LIMIT 1)',
+  ).bind(revisionAfter(last));

@@ -27,6 +27,7 @@ export type Apply = (changes: FileChange[]) => Promise<void>;
 interface Step {
   catalog: Catalog;
   apply: Apply;
+  outdatePages(): Promise<void>;
   participants: Participant[];
   backlog: Backlog;
 }
@@ -130,7 +131,7 @@ async function readSome(files: FileInfo[], peek = false): Promise<(FileChange | 
 
 /** Copies and indexes the bodies of files that so far have only a record; then looks into media. */
 async function indexPending(
-  { catalog, apply, participants, backlog }: Step,
+  { catalog, apply, outdatePages, participants, backlog }: Step,
   tree: Map<string, FileInfo>,
 ): Promise<boolean> {
   const isOutOfSight = outOfSightOf(tree);
@@ -153,7 +154,9 @@ async function indexPending(
   );
   if (outdated.length > 0) await apply(outdated);
   const rest = [...bodiless, ...read.filter((change) => !outdated.includes(change) || !change.bytes)];
-  if (rest.length > 0) await env.DB.batch(indexStatements(rest));
+  const written = rest.length > 0 ? await env.DB.batch(indexStatements(rest)) : [];
+  // A page may have been made from a copy that was wrong.
+  if (portion.isReview && written.some(({ meta }) => meta.changes > 0)) await outdatePages();
   if (!isMedia) await tellEach(participants, (each) => each.afterIndexing?.(rest));
   portion.finish(new Set([...bodiless, ...read].map(({ path }) => path)));
   return true;

@@ -60,8 +60,8 @@ export function withoutTracking(url: string): string {
   return url.slice(0, at) + (kept.length > 0 ? `?${kept.join('&')}` : '');
 }
 
-const NEVER_A_PAGE = /^\/(?:admin|api|login|preview|healthz|search|images|_image|site-styles\.css)(?:\/|$)/;
-const PAGE_QUERY = /^(?:[?&](?:(?:page|part)=[1-9]\d*|(?:tag|lang|v)=[^&]+))*$/;
+const NEVER_A_PAGE = /^\/(?:admin|api|login|preview|healthz|search|site-styles\.css)(?:\/|$)/;
+const PAGE_QUERY = /^(?:[?&](?:(?:page|part)=[1-9]\d*|(?:tag|lang|language|v)=[^&]+))*$/;
 
 /** Anybody can make up a query, and each stored page is a row written. */
 export function mayBeStored(url: string): boolean {

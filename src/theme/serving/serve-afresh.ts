@@ -1,12 +1,14 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { handle } from '@astrojs/cloudflare/handler';
 import { catchUp } from '../../lib/catalog/live-catalog.ts';
-import { findReadsWith, Reads } from '../../lib/catalog/pages/reads.ts';
+import { findReadsWith, markKept, Reads } from '../../lib/catalog/pages/reads.ts';
 import { publicMedia } from '../../lib/catalog/public-media.ts';
 import { COPIES } from '../../lib/catalog/image-sizes.ts';
 import { REDIRECTS_FILE } from '../../lib/catalog/redirects/redirect-file.ts';
 import type { Published } from '../../lib/catalog/published.ts';
 import { getPublished } from '../../lib/content-api.ts';
+import { mediaKey } from '../../lib/content-backend.ts';
+import { backendName } from '../../lib/platform/backend-name.ts';
 import { env } from '../../lib/platform/env.ts';
 import {
   EDGE_HEADER,
@@ -18,7 +20,7 @@ import {
 import { errorResponse, HttpError } from '../../lib/platform/http/http-error.ts';
 import { inLanguageOf } from './in-language.ts';
 import { mediaResponse } from './media-response.ts';
-import { isCacheable, makePage } from './make-page.ts';
+import { isCacheable, keepImage, makePage } from './make-page.ts';
 import { servePage, type Served } from './page-cache.ts';
 import { ROUTE_HEADER } from '../../lib/platform/http/route-header.ts';
 
@@ -77,7 +79,9 @@ async function serveWithoutAstro(
     (await serveCopy(request, view)) ??
     (await serveRedirect(request, view)) ??
     (await serveMedia(request, view));
-  if (served) tagForPurges(served.response.headers, reads.keys());
+  if (!served) return undefined;
+  tagForPurges(served.response.headers, reads.keys());
+  keepImage(request.url, served, view, reads);
   return served;
 }
 
@@ -101,6 +105,7 @@ async function serveMedia(request: Request, view: Published): Promise<Served | u
   if (!file) return undefined;
   const response = await mediaResponse(request, file).catch(errorResponse);
   if (response.status < 400) markPublic(response.headers);
+  if (backendName() !== 'fs') markKept(mediaKey(file.sha));
   return { response, route: '/[media]' };
 }
 

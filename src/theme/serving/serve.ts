@@ -1,6 +1,7 @@
 // All that a new isolate loads to answer with a stored page. The catalog and Astro come with `serve-afresh.ts`.
 import { readStoredPage } from '../../lib/catalog/pages/read-stored.ts';
 import { keepStatusFresh } from '../../lib/catalog/status.ts';
+import { withCounts } from '../../features/operations/server/telemetry/record.ts';
 import { answerElsewhere } from '../../lib/platform/http/heavy-routes.ts';
 import { cachedPage, keepPage, mayBeStored, servePage, withoutTracking, type Served } from './page-cache.ts';
 import type { Context } from './serve-afresh.ts';
@@ -20,11 +21,11 @@ export function serve(request: Request, context: Context): Served | Promise<Serv
   const { method } = request;
   if ((method !== 'GET' && method !== 'HEAD') || import.meta.env.DEV) return afresh(request, context);
   const page = cachedPage(request.url);
-  if (!page) return serveStored(request, context);
+  if (!page || page.keptAt) return serveStored(request, context);
   const checking = keepStatusFresh();
   if (!checking) return servePage(request, page);
   return checking.then(() =>
-    cachedPage(request.url) ? servePage(request, page) : serveStored(request, context),
+    cachedPage(request.url) === page ? servePage(request, page) : serveStored(request, context),
   );
 }
 
@@ -36,6 +37,10 @@ async function serveStored(request: Request, context: Context): Promise<Served> 
   if (stored) keepPage(stored);
   // The query may have brought the log that shows the page in memory to be right after all.
   const page = stored ?? cachedPage(url);
+  if (page?.keptAt) {
+    const served = await (await import('./stored-image.ts')).serveStoredImage(request, page);
+    return served ?? afresh(request, context);
+  }
   // A redirect passes the query on.
   return page?.status === 200 ? servePage(request, page) : afresh(request, context);
 }
@@ -49,7 +54,8 @@ function suitsAnnex({ method, url, headers }: Request): boolean {
 /** The annex loads the catalog and Astro once for all isolates. Readers don't depend on it: if it fails, each loads its own. */
 async function afresh(request: Request, context: Context): Promise<Served> {
   if (!holdsAnnex && !import.meta.env.DEV && suitsAnnex(request)) {
-    const served = await answerElsewhere<Served>(request).catch((error: unknown) => console.error(error));
+    const served = await withCounts((counts) => answerElsewhere<Served>(request, counts)).catch(
+ (error: unknown) => console.error(error));
     if (served) return served;
   }
   return (await import('./serve-afresh.ts')).serveAfresh(request, context);

@@ -1,4 +1,5 @@
 import { waitUntil } from 'cloudflare:workers';
+import { markKept } from '../../lib/catalog/pages/reads.ts';
 import { env } from '../../lib/platform/env.ts';
 
 /** One that is still in use is made again; a deleted image's copies don't take up room for ever. */
@@ -14,8 +15,8 @@ export async function keptImage(
 ): Promise<BodyInit | undefined> {
   const name = `image:${key}`;
   const kept = await env.KV.get(name, 'arrayBuffer').catch(() => null);
-  if (kept) return kept;
-  const made = await make();
+  const made = kept ? undefined : await make();
   if (made) waitUntil(env.KV.put(name, made, { expirationTtl: KEPT_SECONDS }).catch(console.error));
-  return made;
+  if (kept || made) markKept(name);
+  return kept ?? made;
 }

@@ -7,6 +7,8 @@ export interface Page {
   status: number;
   headers: Headers;
   body: Uint8Array<ArrayBuffer>;
+  /** For an image, the key in KV that holds its body instead. */
+  keptAt?: string;
   /** The route that made it, for telemetry. */
   route: string;
   /** The latest revision at which it is known to be right. */

@@ -19,6 +19,8 @@ export const keyOf = (kind: Kind, name: string) => hashOf(`${kind}:${name}`).toS
 export class Reads {
   /** The page is right for now, but holds something that no change of the catalog would mend. */
   fleeting = false;
+  /** The key in KV that holds the answer's whole body. */
+  keptAt?: string;
   readonly #names = new Map<Kind, Set<string>>();
   readonly #tables = new Set<Reads>();
 
@@ -67,6 +69,12 @@ export function note(kind: Kind, name: string): void {
 export function markFleeting(): void {
   const reads = ofRequest();
   if (reads) reads.fleeting = true;
+}
+
+/** Says that the answer being made is the value of a key in KV, so that other isolates can take it from there. */
+export function markKept(key: string): void {
+  const reads = ofRequest();
+  if (reads) reads.keptAt = key;
 }
 
 /** Runs `make` at once, and gives what it read to the caller in place of the page. */

@@ -12,7 +12,7 @@ const MOST_A_DAY = 30_000;
 /** Counting each write would double them, so one in so many counts for all. */
 const COUNT_EVERY = 50;
 /** Pages leave the last of the Free plan's 500 MB to the content. A larger database is on the Paid plan. */
-const NEARLY_FULL = { from: 480e6, to: 500e6 };
+const NEARLY_FULL = { from: 480e6, forImages: 485e6, to: 500e6 };
 
 const today = () => Math.floor(Date.now() / DAY);
 
@@ -22,7 +22,9 @@ export async function storePage({ body, headers, ...rest }: Page): Promise<void>
   const packed = gzipSync(body, { level: 3 }).toString('base64');
   if (packed.length > MOST_CHARS) return;
   const head: Head = { ...rest, build: buildId, headers: [...headers] };
-  const mayGrow = latest.databaseBytes < NEARLY_FULL.from || latest.databaseBytes > NEARLY_FULL.to;
+  // An image's row has no body, so it may have room that pages have not.
+  const limit = rest.keptAt ? NEARLY_FULL.forImages : NEARLY_FULL.from;
+  const mayGrow = latest.databaseBytes < limit || latest.databaseBytes > NEARLY_FULL.to;
   const statements = [
     env.DB.prepare(
       `INSERT INTO pages (id, until, head, body) SELECT ?1, ?2, ?3, ?4

@@ -9,6 +9,7 @@ export const isHeavy = ({ url }: Request) => url.includes('/api/') && HEAVY.test
 /** A Durable Object that is not the one that queues the writes, so that its work holds up no save. It stores only the commands that it is running. */
 export const annex = <Methods>() => env.DESK.getByName('annex') as unknown as Methods;
 
-export async function answerElsewhere<Answer>(request: Request): Promise<Answer> {
-  return annex<{ answer(request: Request): Promise<Answer> }>().answer(request);
+/** `counts` are the isolate's telemetry. */
+export async function answerElsewhere<Answer>(request: Request, counts?: object): Promise<Answer> {
+  return annex<{ answer(request: Request, counts?: object): Promise<Answer> }>().answer(request, counts);
 }

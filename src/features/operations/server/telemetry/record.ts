@@ -68,10 +68,25 @@ function addRows(rows: Row[]): void {
     counts.forEach((count, at) => (countsOf(hour, route)[at]! += count));
 }
 
+function takeCounts(): Counts {
+  patience = Math.min(patience * 2, PATIENCE.most);
+  return { rows: takeRows(), misses: takeMisses() };
+}
+
+/** Sends counts that have waited a while along with a call that is made anyway. */
+export async function withCounts<Result>(call: (counts?: Counts) => Promise<Result>): Promise<Result> {
+  if (Date.now() - oldest < MINUTE / 2) return call();
+  const counts = takeCounts();
+  return call(counts).catch((error: unknown) => {
+    addRows(counts.rows);
+    addMisses(counts.misses);
+    throw error;
+  });
+}
+
 /** Sends the counts to the one isolate that writes them for all, since each route of a flush is a row written. */
 export async function handOverCounts(send: (counts: Counts) => Promise<void>, db: D1Database): Promise<void> {
-  patience = Math.min(patience * 2, PATIENCE.most);
-  const counts = { rows: takeRows(), misses: takeMisses() };
+  const counts = takeCounts();
   await send(counts).catch(() => gatherCounts(counts, db));
 }
 
