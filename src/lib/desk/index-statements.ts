@@ -10,6 +10,8 @@ const SEARCHED_CHARS = 600_000;
 
 const ROW_ID = '(SELECT id FROM files WHERE path = ?1)';
 
+const isCopied = ({ record, bytes }: FileChange) => record && bytes;
+
 /** Brings the copies and the search index up to date with files whose rows are written. What is right stays unwritten. */
 export function indexStatements(changes: FileChange[]): D1PreparedStatement[] {
   const copy = env.DB.prepare(
@@ -29,9 +31,11 @@ export function indexStatements(changes: FileChange[]): D1PreparedStatement[] {
   const done = env.DB.prepare(
     'UPDATE files SET pending = 0, indexed_sha = sha WHERE path = ? AND (pending OR ? AND indexed_sha IS NOT sha)',
   );
-  return changes.flatMap(({ path, record, bytes, body }) => {
+  const copies = changes
+    .filter(isCopied)
+    .map(({ record, bytes }) => copy.bind(record!.sha, toColumn(bytes!)));
+  const others = changes.flatMap(({ path, record, bytes, body }) => {
     const own = [done.bind(path, Number(bytes !== undefined))];
-    if (record && bytes) own.push(copy.bind(record.sha, toColumn(bytes)));
     if (record?.title === undefined || body === undefined)
       return [...own, forget.bind(path), unspell.bind(path)];
     const heads = [record.title, record.tags?.join(', ') ?? ''].map((text) => indexedText(text).terms);
@@ -42,4 +46,11 @@ export function indexStatements(changes: FileChange[]): D1PreparedStatement[] {
       index.bind(path, ...heads, terms.slice(0, SEARCHED_CHARS)),
     ];
   });
+  return [...copies, ...others];
+}
+
+/** Runs those statements, and returns whether any copy was missing or wrong. */
+export async function writeIndex(changes: FileChange[]): Promise<boolean> {
+  const results = changes.length > 0 ? await env.DB.batch(indexStatements(changes)) : [];
+  return results.slice(0, changes.filter(isCopied).length).some(({ meta }) => meta.changes > 0);
 }

@@ -11,11 +11,10 @@ import type { FileInfo } from '../store/types.ts';
 import { addressOf } from '../document/address.ts';
 import { LIMITS } from '../document/limits.ts';
 import { cannotOpen, TOO_LARGE } from '../document/read-entry.ts';
-import { env } from '../platform/env.ts';
 import type { Backlog } from './backlog.ts';
 import { describeChange } from './describe-change.ts';
 import type { FileChange } from './file-rows.ts';
-import { indexStatements } from './index-statements.ts';
+import { writeIndex } from './index-statements.ts';
 import { tellEach, type Participant } from './participant.ts';
 
 // One step is one invocation. The Free plan allows it 50 requests, and listing a large tree takes some of them.
@@ -154,9 +153,8 @@ async function indexPending(
   );
   if (outdated.length > 0) await apply(outdated);
   const rest = [...bodiless, ...read.filter((change) => !outdated.includes(change) || !change.bytes)];
-  const written = rest.length > 0 ? await env.DB.batch(indexStatements(rest)) : [];
   // A page may have been made from a copy that was wrong.
-  if (portion.isReview && written.some(({ meta }) => meta.changes > 0)) await outdatePages();
+  if ((await writeIndex(rest)) && portion.isReview) await outdatePages();
   if (!isMedia) await tellEach(participants, (each) => each.afterIndexing?.(rest));
   portion.finish(new Set([...bodiless, ...read].map(({ path }) => path)));
   return true;

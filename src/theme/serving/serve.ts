@@ -18,14 +18,14 @@ export function serveInAnnex(request: Request, context: Context): Served | Promi
 
 /** Answers from memory where it can, without so much as a promise, else from storage, and else by rendering. */
 export function serve(request: Request, context: Context): Served | Promise<Served> {
-  const { method } = request;
+  const { method, url } = request;
   if ((method !== 'GET' && method !== 'HEAD') || import.meta.env.DEV) return afresh(request, context);
-  const page = cachedPage(request.url);
+  const page = cachedPage(url);
   if (!page || page.keptAt) return serveStored(request, context);
   const checking = keepStatusFresh();
   if (!checking) return servePage(request, page);
   return checking.then(() =>
-    cachedPage(request.url) === page ? servePage(request, page) : serveStored(request, context),
+    cachedPage(url) === page ? servePage(request, page) : serveStored(request, context),
   );
 }
 
@@ -55,7 +55,8 @@ function suitsAnnex({ method, url, headers }: Request): boolean {
 async function afresh(request: Request, context: Context): Promise<Served> {
   if (!holdsAnnex && !import.meta.env.DEV && suitsAnnex(request)) {
     const served = await withCounts((counts) => answerElsewhere<Served>(request, counts)).catch(
- (error: unknown) => console.error(error));
+      (error: unknown) => console.error(error),
+    );
     if (served) return served;
   }
   return (await import('./serve-afresh.ts')).serveAfresh(request, context);

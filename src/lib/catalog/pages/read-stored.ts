@@ -4,9 +4,13 @@ import { idOf, isCurrent, type Head, type Page } from './page.ts';
 
 const PAGE = { columns: 'head, body', join: 'LEFT JOIN pages ON pages.id = ?2' };
 
-function inflate(base64: string): Promise<Uint8Array<ArrayBuffer>> {
-  const packed = new Response(Uint8Array.fromBase64(base64)).body!;
-  return new Response(packed.pipeThrough(new DecompressionStream('gzip'))).bytes();
+/** One write of the whole takes a fifth less CPU time than a pipe. */
+async function inflate(base64: string): Promise<Uint8Array<ArrayBuffer>> {
+  const packed = Uint8Array.fromBase64(base64);
+  const { readable, writable } = new DecompressionStream('gzip');
+  const writer = writable.getWriter();
+  const [bytes] = await Promise.all([new Response(readable).bytes(), writer.write(packed), writer.close()]);
+  return bytes;
 }
 
 /** A page that this build has stored and that is still right. One query reads it and what has changed since. */

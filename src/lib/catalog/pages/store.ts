@@ -19,7 +19,7 @@ const today = () => Math.floor(Date.now() / DAY);
 /** Keeps a page for other isolates. It never rejects: a page that is not stored is only made again. */
 export async function storePage({ body, headers, ...rest }: Page): Promise<void> {
   // D1 sends bytes as a JSON list of numbers, which is slow.
-  const packed = gzipSync(body, { level: 3 }).toString('base64');
+  const packed = gzipSync(body).toString('base64');
   if (packed.length > MOST_CHARS) return;
   const head: Head = { ...rest, build: buildId, headers: [...headers] };
   // An image's row has no body, so it may have room that pages have not.
