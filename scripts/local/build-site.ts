@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, globSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { BUNDLED, PACKAGE } from '../../src/integration/package-folder.ts';
-import { sandboxedIn } from '../../src/integration/plugin-package/pins.ts';
+import { doubtIn, sandboxedIn } from '../../src/integration/plugin-package/pins.ts';
 import { PROJECT } from './settings.ts';
 import { runNode } from './run-node.ts';
 import { withLock } from '../ops/with-lock.ts';
@@ -20,7 +20,7 @@ const INPUTS = [
   'package*.json',
 ];
 
-/** A hash of the code. Content is left out: the local server swaps in the index of whichever site it serves. */
+/** A hash of the code, and the sandboxed plugins. Content is left out: the local server swaps in the index of whichever site it serves. */
 function fingerprint(): string {
   const hash = createHash('sha1');
   const files = globSync(INPUTS, {
@@ -31,7 +31,8 @@ function fingerprint(): string {
     .filter((file) => file.isFile())
     .map(({ parentPath, name }) => join(parentPath, name));
   for (const file of files.sort()) hash.update(file).update(readFileSync(file));
-  return hash.update(JSON.stringify(sandboxedIn(PROJECT))).digest('hex');
+  // While the settings are in doubt no build is possible, so any list will do. The Worker keeps their last good values.
+  return `${hash.digest('hex')} ${doubtIn(PROJECT) ? '' : JSON.stringify(sandboxedIn(PROJECT))}`;
 }
 
 async function build(root: string): Promise<void> {
@@ -51,6 +52,6 @@ export function buildSite(root: string): Promise<void> {
 /** Builds only if the code has changed since the last build. */
 export function ensureBuilt(): Promise<void> {
   return withLock(LOCK, async () => {
-    if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== fingerprint()) await build(PROJECT);
+    if (!existsSync(STAMP) || !readFileSync(STAMP, 'utf8').startsWith(fingerprint())) await build(PROJECT);
   });
 }

@@ -60,9 +60,7 @@ export function readPluginSettings(bytes: Uint8Array): {
     } catch (error) {
       const line = lineAt(text, Math.max(text.indexOf(JSON.stringify(name)), 0));
       faults.push({ severity: 'error', line, message: `Plugin "${name}" is off: ${faultOf(error).message}` });
-      // A slip elsewhere in the entry must not have the next build take it for trusted.
-      const sandboxed = isMapping(value) && Object.keys(value).some((key) => /sandbox/i.test(key));
-      return [pluginId(name), { enabled: false, ...(sandboxed && { sandboxed }) }];
+      return [pluginId(name), { enabled: false }];
     }
   });
   return { plugins: Object.fromEntries(entries), faults, ...(broken && { unread: 'all' }) };

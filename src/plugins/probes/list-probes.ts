@@ -33,7 +33,7 @@ export const probeList = z.object({
 export type ProbeList = z.infer<typeof probeList>;
 
 /** An ISO 8601 date or time, in UTC unless it says otherwise; or the seconds or milliseconds since 1970. */
-export function readTimestamp(text = ''): number | undefined {
+function readTimestamp(text = ''): number | undefined {
   if (/^\d{9,13}(?:\.\d+)?$/.test(text)) return Number(text) * (Number(text) < 1e11 ? 1000 : 1);
   const [, day, time = '00:00', zone = 'Z'] =
     /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d[\d:.]*) ?(?:UTC|(Z|[+-]\d\d:?\d\d))?)?$/i.exec(text.trim()) ?? [];
