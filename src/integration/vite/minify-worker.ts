@@ -13,7 +13,7 @@ export function minifyWorker(): Plugin {
       // The adapter's banner makes sure that there is a `process`. There is, and naming it loads it in every new isolate.
       banner: '',
       // Nothing caches a Worker's modules by name, and a hash in each import does not compress.
-      chunkFileNames: ({ name }) => `chunks/${name.replace(/@_@.*|\W+$/, '').replace(/[^\w-]+/g, '_')}.mjs`,
+      chunkFileNames: ({ name }) => `chunks/${name.replace(/@_@.*/, '').replace(/[^\w-]+/g, '_')}.mjs`,
       comments: { legal: true, annotation: false, jsdoc: false },
       minify: { compress: { keepNames }, mangle: { keepNames }, codegen: true },
     }),

@@ -17,17 +17,21 @@ export interface Nearby {
   closest: Entry[];
 }
 
-const tagIn = ({ collection }: Entry, tag: string) => `${collection}/${tagKey(tag)}`;
-
+/** By collection, and then by `tagKey`. */
 const byTag = perView((view) => {
-  const table = new Map<string, Entry[]>();
-  for (const entry of view.findable) {
-    for (const tag of entry.tags) {
-      const key = tagIn(entry, tag);
-      if (!table.get(key)?.push(entry)) table.set(key, [entry]);
+  // Most tags come again and again, and making a key is the slow part.
+  const keys = new Map<string, string>();
+  function tableOf(entries: Entry[]) {
+    const table = new Map<string, Entry[]>();
+    for (const entry of entries) {
+      for (const tag of entry.tags) {
+        const key = keys.get(tag) ?? keys.set(tag, tagKey(tag)).get(tag)!;
+        if (!table.get(key)?.push(entry)) table.set(key, [entry]);
+      }
     }
+    return table;
   }
-  return table;
+  return new Map(view.collections.keys().map((name) => [name, tableOf(view.collection(name))]));
 });
 
 function weightOf({ length }: Entry[]): number {
@@ -36,7 +40,7 @@ function weightOf({ length }: Entry[]): number {
 
 /** The lists that an entry has a place in, newest first, and what being near it in each is worth. */
 function listsOf(view: Published, entry: Entry): { entries: Entry[]; weight: number }[] {
-  const tagged = entry.tags.map((tag) => byTag(view).get(tagIn(entry, tag)) ?? []);
+  const tagged = entry.tags.map((tag) => byTag(view).get(entry.collection)?.get(tagKey(tag)) ?? []);
   return [
     ...tagged.map((entries) => ({ entries, weight: weightOf(entries) })),
     { entries: view.collection(entry.collection), weight: 0.01 },
