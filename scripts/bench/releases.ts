@@ -24,6 +24,11 @@ async function load(name: string, folder: string, local: string): Promise<Releas
 
 export const thisRelease = () => load('this', PROJECT, 'local');
 
+function linkPackages(folder: string): void {
+  rmSync(join(folder, 'node_modules'), { force: true });
+  symlinkSync(join(PROJECT, 'node_modules'), join(folder, 'node_modules'));
+}
+
 /** Built from git once, with this checkout's packages. Undefined in a copy without that history. */
 export async function firstRelease(): Promise<Release | undefined> {
   const folder = join(tmpdir(), 'orrery-0.1.0');
@@ -41,9 +46,11 @@ export async function firstRelease(): Promise<Release | undefined> {
     rmSync(folder, { recursive: true, force: true });
     mkdirSync(folder);
     execFileSync('tar', ['-x', '-C', folder], { input: archive });
-    symlinkSync(join(PROJECT, 'node_modules'), join(folder, 'node_modules'));
+    linkPackages(folder);
     for (const step of [['scripts/build-content-index.mjs'], ['node_modules/astro/bin/astro.mjs', 'build']])
       execFileSync(process.execPath, step, { cwd: folder, stdio: 'pipe' });
   }
+  // The checkout that built it may be gone.
+  linkPackages(folder);
   return load('0.1.0', folder, 'serve');
 }
