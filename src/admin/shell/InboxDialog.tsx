@@ -6,7 +6,7 @@ import { ToneIcon } from '../ui/Notice.tsx';
 import { closeOverlay } from './overlay.ts';
 import { INBOX_URL, useInbox } from './use-inbox.ts';
 
-export function InboxDialog() {
+export default function InboxDialog() {
   const inbox = useInbox();
   const markRead = useMutation({
     mutationFn: (upTo: number) => api.post(INBOX_URL, { json: { upTo } }),

@@ -1,5 +1,5 @@
 import { Bell, Menu, Search, X } from 'lucide-react';
-import { useEffect } from 'react';
+import { lazy, Suspense, useEffect } from 'react';
 import { island } from '../api/AdminProvider.tsx';
 import { session } from '../api/session.ts';
 import { EDITOR_HINT } from '../../lib/platform/editor-hint.ts';
@@ -9,7 +9,6 @@ import { guardFields, useShortcuts } from '../ui/keyboard.ts';
 import { CommandPrompt } from './commands/CommandPrompt.tsx';
 import { ConfirmDialog } from './ConfirmDialog.tsx';
 import { Count } from './Count.tsx';
-import { InboxDialog } from './InboxDialog.tsx';
 import { Logo } from './Logo.tsx';
 import { overlay, closeOverlay } from './overlay.ts';
 import { Palette } from './palette/Palette.tsx';
@@ -18,6 +17,8 @@ import { Toasts } from './Toasts.tsx';
 import { useInbox } from './use-inbox.ts';
 import { useLiveShell } from './use-live-shell.ts';
 import { useModal } from '../ui/use-modal.ts';
+
+const InboxDialog = lazy(() => import('./InboxDialog.tsx'));
 
 function MenuDrawer() {
   return (
@@ -82,7 +83,11 @@ function Shell() {
       </header>
       {open === 'menu' && <MenuDrawer />}
       {open === 'palette' && <Palette />}
-      {open === 'inbox' && <InboxDialog />}
+      {open === 'inbox' && (
+        <Suspense>
+          <InboxDialog />
+        </Suspense>
+      )}
       <CommandPrompt />
       <ConfirmDialog />
       <Toasts />
