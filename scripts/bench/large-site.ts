@@ -36,6 +36,7 @@ export async function benchLargeSite({ root, paths }: Sample): Promise<void> {
         if (!(await ask(run.url, '/search?q=quetzal')).includes(urlOf(paths[0]!)))
           throw new Error('Search does not find the edit.');
       });
+      await after('a page that is not found', () => ask(run.url, '/posts/no-such-post/', 404));
       heap.close();
     });
   });

@@ -1,4 +1,4 @@
-import { decodePath, entryUrl, MARKDOWN_EXTENSION, oneSpelling } from '../document/address.ts';
+import { addressKey, decodePath, entryUrl, MARKDOWN_EXTENSION, oneSpelling } from '../document/address.ts';
 import { fillPattern } from '../document/permalink.ts';
 import type { Catalog } from './catalog.ts';
 import { patternUrl, subjectOf, type Entry } from './entry.ts';
@@ -60,20 +60,30 @@ const CLAIMS: ((entry: Entry, catalog: Catalog) => string[])[] = [
   // Most generators put dashes for the spaces in a file's name.
   ({ slug, url }) => (slug.includes(' ') ? [pathKey(url).replace(/ +/g, '-')] : []),
   patternKeys,
-  (entry) => [...new Set([entryUrl(entry), entry.url])].map(pathKey),
+  (entry) => (entry.url === entryUrl(entry) ? [entry.url] : [entryUrl(entry), entry.url]).map(pathKey),
   aliasKeys,
 ];
 
 export const formerKeys = (entry: Entry, catalog: Catalog) =>
   CLAIMS.flatMap((claim) => claim(entry, catalog));
 
-const formerAddress = byName('former', ({ reachable, catalog }) => {
+const formerAddress = byName('former', (view) => {
   const table = new Map<string, Entry>();
   // Oldest first, so that of two claims to one address the newer entry's stands.
-  const entries = reachable.toReversed();
-  for (const claim of CLAIMS)
-    for (const entry of entries) for (const key of claim(entry, catalog)) table.set(key, entry);
-  return table;
+  const entries = view.reachable.toReversed();
+  for (const claim of CLAIMS) {
+    for (const entry of entries) {
+      // Most keys are their entry's own, which the catalog finds. Leaving them out saves a large site megabytes.
+      for (const key of claim(entry, view.catalog))
+        if (key === addressKey(entry)) table.delete(key);
+        else table.set(key, entry);
+    }
+  }
+  const ownerOf = (key: string) => {
+    const [collection = '', ...slug] = key.split('/');
+    return view.entry({ collection, slug: slug.join('/') });
+  };
+  return { get: (key: string) => table.get(key) ?? ownerOf(key) };
 });
 
 /**

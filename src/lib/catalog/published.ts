@@ -141,11 +141,11 @@ export function perView<Table>(make: (view: Published) => Table): (view: Publish
  * Like `perView`, for a table whose value under a name depends only on the entries that have that name. A page then
  * depends on the names that it asks for. `touchedKeys` must know the kind, and each entry's names.
  */
-export function byName<Value>(kind: string, make: (view: Published) => ReadonlyMap<string, Value>) {
+export function byName<Value>(kind: string, make: (view: Published) => Pick<Map<string, Value>, 'get'>) {
   const tableOf = perView(make);
   return (view: Published, name: string): Value | undefined => {
     note(kind, name);
-    return readApart(() => tableOf(view)).value.get(name);
+    return readApart(() => tableOf(view).get(name)).value;
   };
 }
 

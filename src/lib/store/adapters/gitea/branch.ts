@@ -60,25 +60,27 @@ export async function snapshotAt(
 ): Promise<Snapshot> {
   if (branch.snapshot?.head === head) return branch.snapshot;
   const files = new Map<string, FileInfo>();
-  for (const { path, sha, size, type, mode } of head ? await readTree(branch.client, head, signal) : []) {
-    if (type === 'blob' && mode !== SYMLINK_MODE) files.set(path, { path, sha, size });
-  }
+  for (const file of head ? await readTree(branch.client, head, signal) : []) files.set(file.path, file);
   branch.snapshot = { head, files };
   return branch.snapshot;
 }
 
 async function readTree(client: GiteaClient, commit: string, signal?: AbortSignal) {
-  const readPage = (page: number) =>
-    client.json<TreePage>(`git/trees/${commit}`, {
-      query: { recursive: true, per_page: TREE_PAGE, page },
-      signal,
-    });
+  async function readPage(page: number) {
+    const query = { recursive: true, per_page: TREE_PAGE, page };
+    const { tree, total_count: total } = await client.json<TreePage>(`git/trees/${commit}`, { query, signal });
+    // Only what is needed outlasts its page: each item also has a long address.
+    const files = (tree ?? []).flatMap(({ path, sha, size, type, mode }) =>
+      type === 'blob' && mode !== SYMLINK_MODE ? { path, sha, size } : [],
+    );
+    return { files, count: tree?.length ?? 0, total };
+  }
   const first = await readPage(1);
   // Counted, because up to 1.23 `truncated` stays true on the last page, and a server may set smaller pages.
-  const more = first.tree?.length ? Math.ceil(first.total_count / first.tree.length) - 1 : 0;
+  const more = first.count ? Math.ceil(first.total / first.count) - 1 : 0;
   const rest = await Promise.all(Array.from({ length: more }, (_, index) => readPage(index + 2)));
-  const entries = [first, ...rest].flatMap(({ tree }) => tree ?? []);
-  if (entries.length === first.total_count) return entries;
-  const message = `Gitea listed ${entries.length} of the ${first.total_count} entries of commit ${commit}.`;
+  const listed = rest.reduce((sum, { count }) => sum + count, first.count);
+  if (listed === first.total) return [first, ...rest].flatMap(({ files }) => files);
+  const message = `Gitea listed ${listed} of the ${first.total} entries of commit ${commit}.`;
   throw new ContentFormatError(message, { recoverable: true });
 }
