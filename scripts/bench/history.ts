@@ -15,7 +15,7 @@ import { ensureBuilt } from '../local/build-site.ts';
 import type { LocalSite } from '../local/local-site.ts';
 import { median, report } from './report.ts';
 import { withSample, type Sample } from './sample.ts';
-import { post, whileServed } from './served.ts';
+import { post, syncFully, whileServed } from './served.ts';
 
 const { GITEA_URL: url = '', GITEA_OWNER: owner = '', GITEA_TOKEN: token = '' } = process.env;
 
@@ -93,26 +93,40 @@ async function onNewSite(repo: string, work: (site: LocalSite) => Promise<void>)
   await whileServed(root, work, { vars, synced: false }).finally(() => rmSync(root, { recursive: true }));
 }
 
-async function syncWhole(site: LocalSite): Promise<void> {
-  while (!(await post(site, 'sync')).done);
-}
-
-/** Saves follow each other for as long as the sync lasts, and five more come after it. */
-async function measureSaves(site: LocalSite): Promise<void> {
-  const [during, after]: [number[], number[]] = [[], []];
+/** Saves follow each other for as long as the sync lasts, or until there have been 15. */
+async function savesDuringSync(site: LocalSite): Promise<number[]> {
+  const times: number[] = [];
   await post(site, 'sync');
   const sync = { isOver: false };
-  const syncing = syncWhole(site).finally(() => (sync.isOver = true));
-  while (!sync.isOver && during.length < 15) during.push(await save(site));
-  await syncing;
-  while (after.length < 5) after.push(await save(site));
-  report('An ordinary save, median', median(after), 's');
-  report(
-    `The slowest of ${during.length} saves during a sync, against that`,
-    Math.max(...during) / median(after),
-    '×',
-    { atMost: 3 },
-  );
+  const goesOn = () => !sync.isOver && times.length < 15;
+  async function keepSyncing(): Promise<void> {
+    while (goesOn()) sync.isOver = (await post(site, 'sync')).done === true;
+  }
+  async function keepSaving(): Promise<void> {
+    while (goesOn()) times.push(await save(site));
+  }
+  await Promise.all([keepSyncing(), keepSaving()]);
+  return times;
+}
+
+/** Returns the median time of the first sync. Five ordinary saves follow the last round. */
+async function measure(repo: string, count: number): Promise<number> {
+  const [rounds, ordinary]: [number[], number[]] = [[], []];
+  while (rounds.length < count) {
+    await onNewSite(repo, async (site) => {
+      rounds.push(await seconds(() => syncFully(site)));
+      while (rounds.length === count && ordinary.length < 5) ordinary.push(await save(site));
+    });
+  }
+  const listed = (times: number[]) => times.map((time) => time.toFixed(1)).join(' ');
+  report('The first sync, median', median(rounds), 's', undefined, listed(rounds));
+  report('An ordinary save, median', median(ordinary), 's', undefined, listed(ordinary));
+  await onNewSite(repo, async (site) => {
+    const during = await savesDuringSync(site);
+    const label = `The slowest of ${during.length} saves during a sync, against that`;
+    report(label, Math.max(...during) / median(ordinary), '×', { atMost: 3 }, `${listed(during)} s`);
+  });
+  return median(rounds);
 }
 
 await runCommand(async () => {
@@ -128,18 +142,7 @@ await runCommand(async () => {
     process.stdout.write(`\n${commits.toLocaleString('en')} commits, `);
     await withSample(copies, (sample) =>
       withRepository(sample, commits, async (repo) => {
-        const rounds: number[] = [];
-        while (rounds.length < (copies > 1 ? 1 : 3))
-          await onNewSite(repo, async (site) => void rounds.push(await seconds(() => syncWhole(site))));
-        times.set(name, median(rounds));
-        report(
-          'The first sync, median',
-          median(rounds),
-          's',
-          undefined,
-          rounds.map((time) => time.toFixed(1)).join(' '),
-        );
-        await onNewSite(repo, measureSaves);
+        times.set(name, await measure(repo, copies > 1 ? 1 : 3));
       }),
     );
   }

@@ -6,7 +6,7 @@ import { thisRelease } from './releases.ts';
 import { report } from './report.ts';
 import { ask, copyBodies, withRig } from './rig.ts';
 import type { Sample } from './sample.ts';
-import { benchEntry, post, urlOf } from './served.ts';
+import { benchEntry, post, syncFully, urlOf } from './served.ts';
 
 const POSTS_READ = 300;
 const TARGET = { atMost: 96 };
@@ -21,7 +21,11 @@ export async function benchLargeSite({ root, paths }: Sample): Promise<void> {
         await work();
         report(`Live memory after ${label}`, await heap.liveMb(), 'MB', TARGET);
       }
-      await after('loading the catalog', () => ask(run.url, '/healthz'));
+      // A Desk syncs when it starts, and a reading taken meanwhile would count garbage made since the collection.
+      await after('loading the catalog, and a sync', async () => {
+        await ask(run.url, '/healthz');
+        await syncFully(run);
+      });
       await after(`serving ${POSTS_READ} posts and the lists`, async () => {
         for (const page of ['/', '/blog/', '/rss.xml', ...paths.slice(0, POSTS_READ).map(urlOf)])
           await ask(run.url, page);
