@@ -24,6 +24,8 @@ import { syncStep } from './sync.ts';
 import { pruneCopies, restoreTables, retryUnreadable } from './upkeep.ts';
 
 const DAY = 86_400_000;
+/** For so long after a save, sync takes brief steps. */
+const WRITING_MS = 10_000;
 
 interface SyncState {
   /** The backend that the catalog was last compared with. */
@@ -56,6 +58,7 @@ export class Keeper {
   readonly #steps = new Queue();
   /** What the steps of the current sync have changed, to be announced together. */
   readonly #synced: EntryChange[] = [];
+  #savedAt = 0;
 
   constructor(ctx: DurableObjectState, features: DeskFeatures, broadcast: (event: DeskEvent) => void) {
     this.#ctx = ctx;
@@ -87,6 +90,7 @@ export class Keeper {
 
   /** Gives an operation its turn. `bytes` is what its input holds in memory while it waits. */
   write<Result>(user: User, bytes: number, operation: (writer: Writer) => Promise<Result>): Promise<Result> {
+    this.#savedAt = Date.now();
     return this.#queue.run(
       async () => {
         const catalog = await this.#catalog();
@@ -146,6 +150,7 @@ export class Keeper {
             participants: this.#features.participants,
             outdatePages: () => this.#outdatePages(),
             backlog: this.#backlog,
+            brief: Date.now() - this.#savedAt < WRITING_MS,
           });
           if (!unfinished || this.#synced.length === before) await this.#announce(this.#synced.splice(0));
           return unfinished;

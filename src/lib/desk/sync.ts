@@ -19,6 +19,8 @@ import { tellEach, type Participant } from './participant.ts';
 
 // One step is one invocation. The Free plan allows it 50 requests, and listing a large tree takes some of them.
 const STEP = { files: 200, bytes: 3 * 1024 * 1024, requests: 15 };
+/** A save waits for the step that is under way. */
+const BRIEF_STEP = { ...STEP, files: 50, bytes: 768 * 1024 };
 
 /** Writes changes into the catalog and tells everyone. */
 export type Apply = (changes: FileChange[]) => Promise<void>;
@@ -29,6 +31,8 @@ interface Step {
   outdatePages(): Promise<void>;
   participants: Participant[];
   backlog: Backlog;
+  /** Somebody has just saved, and may do so again. */
+  brief: boolean;
 }
 
 /**
@@ -54,10 +58,11 @@ export async function syncStep(step: Step): Promise<boolean> {
   const deleted = [...catalog.records.values()].filter(({ path }) => !tree.has(path) && !isOutOfSight(path));
   if (changed.length + deleted.length === 0) return indexPending(step, tree);
 
-  const known = changed
-    .flatMap((file) => knownRecord(file) ?? [])
+  const records = changed.map(knownRecord);
+  const known = records
+    .filter((record) => record !== undefined)
     .map((record) => ({ path: record.path, record, unchecked: needsLook(tree.get(record.path)!, record) }));
-  const read = await readSome(decidersFirst(changed.filter((file) => !knownRecord(file))));
+  const read = await readSome(decidersFirst(changed.filter((_, at) => !records[at])), step);
   const changes: FileChange[] = [...known, ...read.filter((change) => change !== undefined)];
   const created = new Map(
     changes.filter(({ path }) => !catalog.records.has(path)).map((change) => [change.record!.sha, change]),
@@ -90,7 +95,7 @@ async function syncAlone(last: FileRecord, file: FileInfo | undefined, apply: Ap
   if (change) await apply([change]);
 }
 
-const isTooLarge = (file: FileInfo) => kindOf(file.path) !== 'media' && file.size > LIMITS.document.bytes;
+const isTooLarge = (file: FileInfo) => file.size > LIMITS.document.bytes && kindOf(file.path) !== 'media';
 
 /** Media is listed at once, and looked into later if it may be an LFS pointer or is an image of unknown size. */
 const needsLook = ({ path, size }: FileInfo, record: FileRecord | undefined) =>
@@ -118,19 +123,20 @@ function knownRecord(file: FileInfo): FileRecord | undefined {
 }
 
 /** Reads as many of the first files as one step may. Undefined stands for one that has changed since the listing. */
-async function readSome(files: FileInfo[], peek = false): Promise<(FileChange | undefined)[]> {
+async function readSome(files: FileInfo[], { brief = false, peek = false } = {}): Promise<(FileChange | undefined)[]> {
+  const most = brief ? BRIEF_STEP : STEP;
   let bytes = 0;
   const batch = files
-    .slice(0, STEP.files)
-    .filter(({ size }, at) => (bytes += size) <= STEP.bytes || at === 0);
+    .slice(0, most.files)
+    .filter(({ size }, at) => (bytes += size) <= most.bytes || at === 0);
   if (batch.length === 0) return [];
-  const contents = await (await getStore()).readMany(batch, { maxRequests: STEP.requests, peek });
+  const contents = await (await getStore()).readMany(batch, { maxRequests: most.requests, peek });
   return contents.map((content, at) => (content ? describeChange(batch[at]!, content.data) : undefined));
 }
 
 /** Copies and indexes the bodies of files that so far have only a record; then looks into media. */
 async function indexPending(
-  { catalog, apply, outdatePages, participants, backlog }: Step,
+  { catalog, apply, outdatePages, participants, backlog, brief }: Step,
   tree: Map<string, FileInfo>,
 ): Promise<boolean> {
   const isOutOfSight = outOfSightOf(tree);
@@ -144,7 +150,7 @@ async function indexPending(
       (file) => file.sha && (isMedia ? needsLook(file, catalog.records.get(file.path)) : !isTooLarge(file)),
     );
   const bodiless = paths.map((path) => ({ path })).filter(({ path }) => !readable.includes(tree.get(path)!));
-  const read = (await readSome(readable, isMedia)).map(
+  const read = (await readSome(readable, { brief, peek: isMedia })).map(
     (change, at): FileChange => change ?? { path: readable[at]!.path },
   );
   // A record made by an earlier release may differ from what the same bytes give now.
