@@ -13,6 +13,7 @@ import { runCommand } from '../cli/action.ts';
 import { CliError } from '../io/exit.ts';
 import { ensureBuilt } from '../local/build-site.ts';
 import type { LocalSite } from '../local/local-site.ts';
+import { workerdClock } from './cpu-time.ts';
 import { median, report } from './report.ts';
 import { withSample, type Sample } from './sample.ts';
 import { post, syncFully, whileServed } from './served.ts';
@@ -111,15 +112,19 @@ async function savesDuringSync(site: LocalSite): Promise<number[]> {
 
 /** Returns the median time of the first sync. Five ordinary saves follow the last round. */
 async function measure(repo: string, count: number): Promise<number> {
-  const [rounds, ordinary]: [number[], number[]] = [[], []];
+  const [rounds, cpu, ordinary]: [number[], number[], number[]] = [[], [], []];
   while (rounds.length < count) {
     await onNewSite(repo, async (site) => {
+      const clock = process.platform === 'linux' ? workerdClock() : undefined;
+      const before = clock?.read() ?? 0;
       rounds.push(await seconds(() => syncFully(site)));
+      if (clock) cpu.push((clock.read() - before) / 1000);
       while (rounds.length === count && ordinary.length < 5) ordinary.push(await save(site));
     });
   }
   const listed = (times: number[]) => times.map((time) => time.toFixed(1)).join(' ');
   report('The first sync, median', median(rounds), 's', undefined, listed(rounds));
+  if (cpu.length > 0) report("workerd's CPU time in it", median(cpu), 's');
   report('An ordinary save, median', median(ordinary), 's', undefined, listed(ordinary));
   await onNewSite(repo, async (site) => {
     const during = await savesDuringSync(site);

@@ -19,8 +19,8 @@ import { tellEach, type Participant } from './participant.ts';
 
 // One step is one invocation. The Free plan allows it 50 requests, and listing a large tree takes some of them.
 const STEP = { files: 200, bytes: 3 * 1024 * 1024, requests: 15 };
-/** A save waits for the step that is under way. */
-const BRIEF_STEP = { ...STEP, files: 50, bytes: 768 * 1024 };
+/** A save waits for the step that is under way, and most of a step's time follows its bytes. */
+const BRIEF_BYTES = STEP.bytes / 4;
 
 /** Writes changes into the catalog and tells everyone. */
 export type Apply = (changes: FileChange[]) => Promise<void>;
@@ -124,13 +124,13 @@ function knownRecord(file: FileInfo): FileRecord | undefined {
 
 /** Reads as many of the first files as one step may. Undefined stands for one that has changed since the listing. */
 async function readSome(files: FileInfo[], { brief = false, peek = false } = {}): Promise<(FileChange | undefined)[]> {
-  const most = brief ? BRIEF_STEP : STEP;
+  const most = brief ? BRIEF_BYTES : STEP.bytes;
   let bytes = 0;
   const batch = files
-    .slice(0, most.files)
-    .filter(({ size }, at) => (bytes += size) <= most.bytes || at === 0);
+    .slice(0, STEP.files)
+    .filter(({ size }, at) => (bytes += size) <= most || at === 0);
   if (batch.length === 0) return [];
-  const contents = await (await getStore()).readMany(batch, { maxRequests: most.requests, peek });
+  const contents = await (await getStore()).readMany(batch, { maxRequests: STEP.requests, peek });
   return contents.map((content, at) => (content ? describeChange(batch[at]!, content.data) : undefined));
 }
 
