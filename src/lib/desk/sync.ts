@@ -123,12 +123,13 @@ function knownRecord(file: FileInfo): FileRecord | undefined {
 }
 
 /** Reads as many of the first files as one step may. Undefined stands for one that has changed since the listing. */
-async function readSome(files: FileInfo[], { brief = false, peek = false } = {}): Promise<(FileChange | undefined)[]> {
+async function readSome(
+  files: FileInfo[],
+  { brief = false, peek = false } = {},
+): Promise<(FileChange | undefined)[]> {
   const most = brief ? BRIEF_BYTES : STEP.bytes;
   let bytes = 0;
-  const batch = files
-    .slice(0, STEP.files)
-    .filter(({ size }, at) => (bytes += size) <= most || at === 0);
+  const batch = files.slice(0, STEP.files).filter(({ size }, at) => (bytes += size) <= most || at === 0);
   if (batch.length === 0) return [];
   const contents = await (await getStore()).readMany(batch, { maxRequests: STEP.requests, peek });
   return contents.map((content, at) => (content ? describeChange(batch[at]!, content.data) : undefined));

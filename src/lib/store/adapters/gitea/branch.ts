@@ -68,7 +68,10 @@ export async function snapshotAt(
 async function readTree(client: GiteaClient, commit: string, signal?: AbortSignal) {
   async function readPage(page: number) {
     const query = { recursive: true, per_page: TREE_PAGE, page };
-    const { tree, total_count: total } = await client.json<TreePage>(`git/trees/${commit}`, { query, signal });
+    const { tree, total_count: total } = await client.json<TreePage>(`git/trees/${commit}`, {
+      query,
+      signal,
+    });
     // Only what is needed outlasts its page: each item also has a long address.
     const files = (tree ?? []).flatMap(({ path, sha, size, type, mode }) =>
       type === 'blob' && mode !== SYMLINK_MODE ? { path, sha, size } : [],
