@@ -13,6 +13,7 @@ import { findRule } from '../ingress/rules.ts';
 import { routesOf } from '../routes.ts';
 import type { KubernetesSpec } from '../spec.ts';
 import { placeOf } from './ingress.ts';
+import { GITEA_CREDENTIALS, giteaSettings } from './secrets.ts';
 
 type Context = ForgeContext<KubernetesSpec>;
 
@@ -22,16 +23,8 @@ const PRIVATE_RANGES = '10.0.0.0/8, 172.16.0.0/12, 192.168.0.0/16, 100.64.0.0/10
 
 /** Where the content is, as this computer reaches it. */
 function addressOf({ gitea, github }: KubernetesSpec): Record<string, string> {
-  if (github) return { ...addressSettings(github), GITHUB_BRANCH: github.branch };
-  if (!gitea) return { CONTENT_BACKEND: 'fs' };
-  const { url, owner, repo, branch } = gitea;
-  return {
-    CONTENT_BACKEND: 'gitea',
-    GITEA_URL: url,
-    GITEA_OWNER: owner,
-    GITEA_REPO: repo,
-    GITEA_BRANCH: branch,
-  };
+  if (github) return addressSettings(github);
+  return gitea ? { CONTENT_BACKEND: 'gitea', ...giteaSettings(gitea) } : { CONTENT_BACKEND: 'fs' };
 }
 
 /** All but the Secret. Until its first deploy, the Deployment names an image that doesn't exist. */
@@ -103,7 +96,7 @@ async function secrets(context: Context): Promise<void> {
   const credentials = spec.github
     ? ['GITHUB_TOKEN', 'GITHUB_APP_ID', 'GITHUB_APP_PRIVATE_KEY', 'GITHUB_WEBHOOK_SECRET']
     : spec.gitea
-      ? ['GITEA_TOKEN', 'GITEA_WEBHOOK_SECRET']
+      ? GITEA_CREDENTIALS
       : [];
   const values = [...credentials, 'ADMIN_TOKEN', ...spec.secrets].flatMap((key) =>
     settings.values[key] ? [[key, settings.values[key]] as const] : [],

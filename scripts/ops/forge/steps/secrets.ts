@@ -10,19 +10,21 @@ import { workerGiteaUrl, type Spec } from '../spec.ts';
 
 const digest = (value = '') => createHash('sha256').update(value).digest('hex');
 
+export const GITEA_CREDENTIALS = ['GITEA_TOKEN', 'GITEA_WEBHOOK_SECRET'];
+
+export function giteaSettings({ url, owner, repo, branch }: Record<'url' | 'owner' | 'repo' | 'branch', string>) {
+  return { GITEA_URL: url, GITEA_OWNER: owner, GITEA_REPO: repo, GITEA_BRANCH: branch };
+}
+
 export function secrets(context: ForgeContext): Promise<void> {
   const { spec, settings } = context;
-  const { owner, repo, branch } = spec.gitea;
   const address = {
     // Gitea is the default, so only a site that was elsewhere before needs telling.
     ...(settings.values.CONTENT_BACKEND === 'github' && { CONTENT_BACKEND: 'gitea' }),
-    GITEA_URL: workerGiteaUrl(spec),
-    GITEA_OWNER: owner,
-    GITEA_REPO: repo,
-    GITEA_BRANCH: branch,
+    ...giteaSettings({ ...spec.gitea, url: workerGiteaUrl(spec) }),
   };
   const token = spec.tunnel?.internal.hostname ? GITEA_TOKEN_SETTINGS : [];
-  return setSecrets(context, address, ['GITEA_TOKEN', 'GITEA_WEBHOOK_SECRET', ...token]);
+  return setSecrets(context, address, [...GITEA_CREDENTIALS, ...token]);
 }
 
 /** Gives the Worker the address of the `repository`, and these of the settings. */
