@@ -40,16 +40,20 @@ function refuseOutsideFiles({ inputs }: Metafile, folder: string, site: string):
     const at = parts.lastIndexOf('node_modules');
     return at >= 0 && !parts[at + 1]!.startsWith('.') && !isIn(source, path);
   };
+  const isOpen = (file: string) => isIn(folder, pathOf(file)) || isLibrary(pathOf(file));
+  const pathOf = (file: string) => resolve(site, file.replace(/ with \{.*$/, ''));
+  const named = new Set(['<stdin>']);
   for (const [file, { imports }] of Object.entries(inputs)) {
-    const from = resolve(site, file);
-    if (file === '<stdin>' || (isIn(source, from) && !isIn(folder, from))) continue;
+    const isOrrery = file === '<stdin>' || (isIn(source, pathOf(file)) && !isIn(folder, pathOf(file)));
     for (const { path, original = path, external } of imports) {
-      const target = resolve(site, path.replace(/ with \{.*$/, ''));
-      if (external || /^(?:<|\(disabled\))/.test(path) || OPEN.test(original)) continue;
-      if (!isIn(folder, target) && !isLibrary(target))
-        throw new Error(`${file} imports ${original}, which is outside the plugin's folder`);
+      named.add(path);
+      if (isOrrery || OPEN.test(original) || isOpen(path) || /^(?:<|\(disabled\))/.test(path)) continue;
+      if (!external) throw new Error(`${file} imports ${original}, which is outside the plugin's folder`);
     }
   }
+  // A pattern, as in import(`../${name}`), brings files that no import names.
+  const stray = Object.keys(inputs).find((file) => !named.has(file) && !isOpen(file));
+  if (stray) throw new Error(`It takes in ${stray}, which is outside the plugin's folder`);
 }
 
 /** Bundles a plugin for the sandbox, and its components for a frame. None of its code or configuration is run. */
