@@ -2,11 +2,12 @@ import { execFileSync } from 'node:child_process';
 import { globSync } from 'node:fs';
 import { join } from 'node:path';
 import { DatabaseSync } from 'node:sqlite';
+import { sealOf } from '../../src/integration/plugin-package/signature.ts';
 import { apiBreaks } from '../support/api-breaks.ts';
 import { createWorkspace } from '../support/cli.ts';
 import { expect, test, useSite } from '../support/e2e.ts';
 import { editorOn } from '../support/editor.ts';
-import { BACKUP_PASSPHRASE, readStored, releases } from '../support/releases.ts';
+import { asPackage, BACKUP_PASSPHRASE, readStored, releases } from '../support/releases.ts';
 import { PASSWORD } from '../support/sign-in.ts';
 import { ADMIN_TOKEN } from '../support/site.ts';
 
@@ -21,7 +22,7 @@ function spoilSearchIndex(folder) {
 
 for (const { version, file, json } of releases) {
   test.describe(`what release ${version} stored and promised`, () => {
-    const { email, token, drafts, answers } = json('expected.json');
+    const { email, token, contributor, drafts, answers } = json('expected.json');
     const unpack = (folder) => execFileSync('tar', ['-xzf', file('stored.tgz'), '-C', folder]);
     const app = useSite({
       prepare(root) {
@@ -38,6 +39,19 @@ for (const { version, file, json } of releases) {
         /Bluebird|ACME/,
       );
     });
+
+    // Release 0.1.0 had none of these.
+    if (contributor) {
+      test("its collections, redirects, shortcodes, contributor's draft and signed plugin hold", async () => {
+        expect(await app.site.text('/cook/2024/soup/')).toMatch(/Polish[^]*<cite>Emma<\/cite>/);
+        expect((await app.site.fetch('/old/kept/')).headers.get('location')).toContain('/posts/kept/');
+        const theirs = await app.site.api('content?collection=posts&slug=theirs', undefined, { token: contributor });
+        expect(theirs.body.frontmatter.title).toBe('Theirs');
+        expect((await app.site.api('plugins')).body.faults).toEqual([]);
+        const { signer, files } = json('signed-plugin.json');
+        expect(sealOf(asPackage(files))).toMatchObject({ key: signer });
+      });
+    }
 
     test('its search index is made again, unasked', async () => {
       const found = async (word) => (await app.site.api(`/api/search?q=${word}`)).body.results.length;

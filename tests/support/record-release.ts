@@ -1,20 +1,28 @@
 // Records what this release stores and promises, for later ones to be tested against:
 //   npm run build && npx node tests/support/record-release.ts
 import { execFileSync } from 'node:child_process';
+import { generateKeyPairSync } from 'node:crypto';
 import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { chromium } from '@playwright/test';
 import manifest from '../../package.json' with { type: 'json' };
 import { findChromium, LOOPBACK_ONLY } from '../../scripts/check/chromium.ts';
+import { publicKeyOf, SIGNATURE_FILE, signFiles } from '../../src/integration/plugin-package/signature.ts';
 import { createWorkspace } from './cli.ts';
 import { editorOn } from './editor.ts';
-import { BACKUP_PASSPHRASE, readStored, RELEASES } from './releases.ts';
+import { asPackage, BACKUP_PASSPHRASE, readStored, RELEASES } from './releases.ts';
 import { signIn, tokenFor } from './sign-in.ts';
 import { ADMIN_TOKEN, post, startSite } from './site.ts';
 
 const folder = join(RELEASES, manifest.version);
 const json = (name, value) => writeFileSync(join(folder, name), `${JSON.stringify(value)}\n`);
 mkdirSync(folder, { recursive: true });
+
+const { privateKey } = generateKeyPairSync('ed25519');
+const signer = publicKeyOf(privateKey);
+const files = { 'index.js': 'export default {};\n', 'orrery-plugin.json': '{ "server": "./index.js" }\n' };
+const signature = signFiles(asPackage(files), privateKey);
+json('signed-plugin.json', { signer, files: { ...files, [SIGNATURE_FILE]: signature } });
 
 const site = await startSite({
   files: {
@@ -28,7 +36,24 @@ const site = await startSite({
     }),
     'data/sanitize-rules.json': JSON.stringify({ patterns: ['ACME-\\d+'], words: ['Bluebird'], allow: [] }),
     'data/voice-profile.md': '# Voice\n\nShort sentences.\n',
-    'data/plugins.json': JSON.stringify({ homelab: { enabled: true } }),
+    'data/plugins.json': JSON.stringify({
+      homelab: { enabled: true },
+      'house-style': { allow: ['transformation'], config: { abbreviations: { TLS: 'Transport Layer Security' } } },
+      absent: { enabled: false, allow: ['ui'], sandboxed: true, hosts: ['*.example.org'], pin: { key: signer } },
+    }),
+    'data/collections.json': JSON.stringify({
+      recipes: { permalink: '/cook/:year/:slug/', fields: { cuisine: { type: 'text', show: true } } },
+    }),
+    'data/defaults.json': JSON.stringify({ 'recipes/': { author: 'Ada', tags: ['food'] } }),
+    'data/authors.json': JSON.stringify({ ada: { bio: 'Grows **beans**.' } }),
+    'data/redirects.txt': '/old/* /posts/:splat 301\n',
+    'data/imported.json': JSON.stringify({ addresses: { '/old/kept/': 'src/content/posts/kept.md' }, leftBehind: [] }),
+    'data/shortcodes/book.html': '<cite>{{ title }}</cite>',
+    'src/content/recipes/soup.md': post(
+      { title: 'Soup', pubDate: '2024-03-04', cuisine: 'Polish' },
+      '{{< book title="Emma" >}} <!-- probe:taste status=fail timestamp=2024-03-05 -->',
+    ),
+    'src/content/pages/about.md': post({ title: 'About' }),
   },
 });
 async function api(...args) {
@@ -49,6 +74,13 @@ await api('mark-reviewed', {
 });
 await api('delete-content', { collection: 'posts', slug: 'deleted' });
 await api('flags', { flags: { enableContentLab: false } });
+await api('flags', { name: 'enableShop', enabled: false, links: ['/shop/'] }, { method: 'PUT' });
+await api('comments', { collection: 'posts', slug: 'kept', quote: 'First words', text: 'Which ones?' });
+// Paused, so that no later test calls it.
+await api('webhooks', { name: 'Stored webhook', url: 'https://example.com/hook', active: false });
+const contributor = await tokenFor(site, { role: 'contributor' });
+const draft = { collection: 'posts', slug: 'theirs', frontmatter: { title: 'Theirs', draft: true } };
+await api('create-content', draft, { token: contributor });
 const layout = [{ id: 'editor', x: 0, y: 0, w: 6, h: 3 }];
 const profile = await api('dashboard-profiles', {
   name: 'Stored profile',
@@ -92,7 +124,7 @@ await page.waitForFunction(() => Object.values(localStorage).some((value) => val
 const drafts = await page.evaluate(() => ({ ...localStorage }));
 await browser.close();
 
-json('expected.json', { email: user.email, token, drafts, answers: await readStored(site) });
+json('expected.json', { email: user.email, token, contributor, drafts, answers: await readStored(site) });
 json('openapi.json', await api('openapi.json'));
 const space = createWorkspace({}, { ORRERY_URL: site.url, ADMIN_TOKEN, BACKUP_PASSPHRASE });
 await space.run(['backup', 'site.backup']);

@@ -11,6 +11,8 @@ export const releases = (existsSync(RELEASES) ? readdirSync(RELEASES) : []).map(
   return { version, file, json };
 });
 
+export const asPackage = (files) => new Map(Object.entries(files).map(([path, text]) => [path, Buffer.from(text)]));
+
 const ROUTES = [
   'users',
   'tokens',
@@ -22,6 +24,13 @@ const ROUTES = [
   'pipeline/runs',
   'content-index',
   'history?collection=posts&slug=kept',
+  'comments?collection=posts&slug=kept',
+  'deleted',
+  'collections',
+  'authors',
+  'redirects',
+  'webhooks',
+  'probes',
 ];
 
 /** These follow the clock, or belong to the code rather than to what was stored. */
