@@ -3,6 +3,7 @@ import { globSync } from 'node:fs';
 import { join } from 'node:path';
 import { DatabaseSync } from 'node:sqlite';
 import { sealOf } from '../../src/integration/plugin-package/signature.ts';
+import { INDEX_VERSION } from '../../src/lib/catalog/content-index.ts';
 import { apiBreaks } from '../support/api-breaks.ts';
 import { createWorkspace } from '../support/cli.ts';
 import { expect, test, useSite } from '../support/e2e.ts';
@@ -22,12 +23,12 @@ function spoilSearchIndex(folder) {
 
 for (const { version, file, json } of releases) {
   test.describe(`what release ${version} stored and promised`, () => {
-    const { email, token, contributor, drafts, answers } = json('expected.json');
+    const { email, token, contributor, indexVersion = 3, drafts, answers } = json('expected.json');
     const unpack = (folder) => execFileSync('tar', ['-xzf', file('stored.tgz'), '-C', folder]);
     const app = useSite({
       prepare(root) {
         unpack(join(root, '..'));
-        spoilSearchIndex(join(root, '..'));
+        if (indexVersion < INDEX_VERSION) spoilSearchIndex(join(root, '..'));
       },
     });
 
@@ -45,7 +46,9 @@ for (const { version, file, json } of releases) {
       test("its collections, redirects, shortcodes, contributor's draft and signed plugin hold", async () => {
         expect(await app.site.text('/cook/2024/soup/')).toMatch(/Polish[^]*<cite>Emma<\/cite>/);
         expect((await app.site.fetch('/old/kept/')).headers.get('location')).toContain('/posts/kept/');
-        const theirs = await app.site.api('content?collection=posts&slug=theirs', undefined, { token: contributor });
+        const theirs = await app.site.api('content?collection=posts&slug=theirs', undefined, {
+          token: contributor,
+        });
         expect(theirs.body.frontmatter.title).toBe('Theirs');
         expect((await app.site.api('plugins')).body.faults).toEqual([]);
         const { signer, files } = json('signed-plugin.json');
@@ -53,7 +56,7 @@ for (const { version, file, json } of releases) {
       });
     }
 
-    test('its search index is made again, unasked', async () => {
+    test('its search index is made again, unasked, if its form has changed', async () => {
       const found = async (word) => (await app.site.api(`/api/search?q=${word}`)).body.results.length;
       await expect.poll(async () => [await found('first'), await found('outdated')]).toEqual([1, 0]);
     });

@@ -8,6 +8,7 @@ import { chromium } from '@playwright/test';
 import manifest from '../../package.json' with { type: 'json' };
 import { findChromium, LOOPBACK_ONLY } from '../../scripts/check/chromium.ts';
 import { publicKeyOf, SIGNATURE_FILE, signFiles } from '../../src/integration/plugin-package/signature.ts';
+import { INDEX_VERSION } from '../../src/lib/catalog/content-index.ts';
 import { createWorkspace } from './cli.ts';
 import { editorOn } from './editor.ts';
 import { asPackage, BACKUP_PASSPHRASE, readStored, RELEASES } from './releases.ts';
@@ -38,8 +39,17 @@ const site = await startSite({
     'data/voice-profile.md': '# Voice\n\nShort sentences.\n',
     'data/plugins.json': JSON.stringify({
       homelab: { enabled: true },
-      'house-style': { allow: ['transformation'], config: { abbreviations: { TLS: 'Transport Layer Security' } } },
-      absent: { enabled: false, allow: ['ui'], sandboxed: true, hosts: ['*.example.org'], pin: { key: signer } },
+      'house-style': {
+        allow: ['transformation'],
+        config: { abbreviations: { TLS: 'Transport Layer Security' } },
+      },
+      absent: {
+        enabled: false,
+        allow: ['ui'],
+        sandboxed: true,
+        hosts: ['*.example.org'],
+        pin: { key: signer },
+      },
     }),
     'data/collections.json': JSON.stringify({
       recipes: { permalink: '/cook/:year/:slug/', fields: { cuisine: { type: 'text', show: true } } },
@@ -47,7 +57,10 @@ const site = await startSite({
     'data/defaults.json': JSON.stringify({ 'recipes/': { author: 'Ada', tags: ['food'] } }),
     'data/authors.json': JSON.stringify({ ada: { bio: 'Grows **beans**.' } }),
     'data/redirects.txt': '/old/* /posts/:splat 301\n',
-    'data/imported.json': JSON.stringify({ addresses: { '/old/kept/': 'src/content/posts/kept.md' }, leftBehind: [] }),
+    'data/imported.json': JSON.stringify({
+      addresses: { '/old/kept/': 'src/content/posts/kept.md' },
+      leftBehind: [],
+    }),
     'data/shortcodes/book.html': '<cite>{{ title }}</cite>',
     'src/content/recipes/soup.md': post(
       { title: 'Soup', pubDate: '2024-03-04', cuisine: 'Polish' },
@@ -124,7 +137,14 @@ await page.waitForFunction(() => Object.values(localStorage).some((value) => val
 const drafts = await page.evaluate(() => ({ ...localStorage }));
 await browser.close();
 
-json('expected.json', { email: user.email, token, contributor, drafts, answers: await readStored(site) });
+json('expected.json', {
+  email: user.email,
+  token,
+  contributor,
+  indexVersion: INDEX_VERSION,
+  drafts,
+  answers: await readStored(site),
+});
 json('openapi.json', await api('openapi.json'));
 const space = createWorkspace({}, { ORRERY_URL: site.url, ADMIN_TOKEN, BACKUP_PASSPHRASE });
 await space.run(['backup', 'site.backup']);

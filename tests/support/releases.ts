@@ -11,7 +11,8 @@ export const releases = (existsSync(RELEASES) ? readdirSync(RELEASES) : []).map(
   return { version, file, json };
 });
 
-export const asPackage = (files) => new Map(Object.entries(files).map(([path, text]) => [path, Buffer.from(text)]));
+export const asPackage = (files) =>
+  new Map(Object.entries(files).map(([path, text]) => [path, Buffer.from(text)]));
 
 const ROUTES = [
   'users',

@@ -38,5 +38,7 @@ test.each([
   'export default (name) => import(`../../data/${name}.json`)',
   "export { env as default } from 'orrery/env'",
 ])("the site's files stay out of the sandbox: %s", async (source) => {
-  await expect(bundle(source).then(() => 'bundled')).rejects.toThrow(/outside the plugin's folder|cannot be used in the sandbox/);
+  await expect(bundle(source).then(() => 'bundled')).rejects.toThrow(
+    /outside the plugin's folder|cannot be used in the sandbox/,
+  );
 });

@@ -12,7 +12,12 @@ const digest = (value = '') => createHash('sha256').update(value).digest('hex');
 
 export const GITEA_CREDENTIALS = ['GITEA_TOKEN', 'GITEA_WEBHOOK_SECRET'];
 
-export function giteaSettings({ url, owner, repo, branch }: Record<'url' | 'owner' | 'repo' | 'branch', string>) {
+export function giteaSettings({
+  url,
+  owner,
+  repo,
+  branch,
+}: Record<'url' | 'owner' | 'repo' | 'branch', string>) {
   return { GITEA_URL: url, GITEA_OWNER: owner, GITEA_REPO: repo, GITEA_BRANCH: branch };
 }
 
