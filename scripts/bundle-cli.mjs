@@ -24,11 +24,16 @@ const SCRIPTS = {
   index: 'scripts/index/command.ts',
 };
 
+const TYPED = Object.values(JSON.parse(readFileSync(at('package.json'), 'utf8')).exports).filter(
+  (target) => target.types,
+);
+
 /** The exports that Node can import. The rest are source, for Vite. */
 const EXPORTS = Object.fromEntries(
-  Object.values(JSON.parse(readFileSync(at('package.json'), 'utf8')).exports)
-    .filter((target) => target.default)
-    .map((target) => [basename(target.default, '.mjs'), target['orrery:source']]),
+  TYPED.filter((target) => target.default.endsWith('.mjs')).map((target) => [
+    basename(target.default, '.mjs'),
+    target['orrery:source'],
+  ]),
 );
 
 /**
@@ -71,11 +76,13 @@ if (!values['code-only']) {
 /** Declarations let a plugin's package use any tsconfig. A site reads the source, by the condition `orrery:source`. */
 async function writeTypes() {
   const { default: ts } = await import('typescript');
-  const program = ts.createProgram(Object.values(EXPORTS).map(at), {
+  const sources = TYPED.map((target) => at(target['orrery:source']));
+  const program = ts.createProgram(sources, {
     allowImportingTsExtensions: true,
     customConditions: ['orrery:source'],
     declaration: true,
     emitDeclarationOnly: true,
+    jsx: ts.JsxEmit.ReactJSX,
     module: ts.ModuleKind.Preserve,
     noCheck: true,
     outDir: join(out, 'types'),

@@ -7,6 +7,9 @@ import { writeBundle } from '../site/package-files.ts';
 import { jsonText } from '../site/thin-site.ts';
 import { inScratch, pack } from './archive.ts';
 
+/** What the kit's types are written in. */
+const LIBRARIES = ['@tanstack/react-query', '@types/react', 'react', 'zod'] as const;
+
 /**
  * The part of Orrery that a plugin is typed and tested against, as a tarball. All of it would take 900 MB to install,
  * and the name `orrery` on a registry may be somebody else's.
@@ -28,10 +31,13 @@ export const packKit = () =>
         .matchAll(/(?:from |import[ (])"(\.\/[\w.-]+\.mjs)"/g))
         takeModule(posix.join('bundle', chunk!));
     }
-    for (const [, target] of exports) takeModule(posix.normalize(target.default));
+    // Browser code is compiled by a site, so the kit has only its types.
+    for (const [, target] of exports)
+      if (target.default.endsWith('.mjs')) takeModule(posix.normalize(target.default));
     for (const path of walk(scratch, () => false, 'bundle/types/')) take(path);
     const { name, version, license, type, dependencies } = orrery;
     const manifest = { name, version, license, type, exports: Object.fromEntries(exports) };
-    const text = jsonText({ ...manifest, private: true, dependencies: { zod: dependencies.zod } });
+    const needed = LIBRARIES.map((library) => [library, dependencies[library]]);
+    const text = jsonText({ ...manifest, private: true, dependencies: Object.fromEntries(needed) });
     return pack(files.set('package.json', Buffer.from(text)));
   });

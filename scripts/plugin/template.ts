@@ -57,10 +57,13 @@ const TSCONFIG = {
   compilerOptions: {
     target: 'es2023',
     module: 'nodenext',
+    jsx: 'react-jsx',
     strict: true,
     skipLibCheck: true,
     verbatimModuleSyntax: true,
     rewriteRelativeImportExtensions: true,
+    // A component may import a stylesheet.
+    noUncheckedSideEffectImports: false,
     types: [],
     rootDir: 'src',
     outDir: 'dist',

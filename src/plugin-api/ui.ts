@@ -1,17 +1,22 @@
 // What a plugin's components import as `orrery/plugin/ui`.
-import { keepPreviousData } from '@tanstack/react-query';
+import { keepPreviousData, type UseQueryResult } from '@tanstack/react-query';
 import { useContext } from 'react';
 import { adminFetch, type Query } from '../admin/api/admin-fetch.ts';
+import {
+  entryStore as adminEntryStore,
+  useContent as useAdminContent,
+  useContentIndex as useAdminContentIndex,
+} from '../admin/api/index.ts';
 import { useLiveEvent } from '../admin/api/live-events.ts';
 import { queryClient, refreshSoon, useAdminQuery } from '../admin/api/query-client.ts';
 import { PluginContext, type CurrentPlugin } from '../features/extensions/ui/plugin-context.ts';
+import type { ListedEntry } from '../lib/catalog/listed-entry.ts';
+import type { Address } from '../lib/document/address.ts';
+import type { StreamSource } from '../lib/store/content-stream.ts';
 
 export {
   AdminError,
   editorHref,
-  entryStore,
-  useContent,
-  useContentIndex,
   useContentObserver,
   useFlags,
   useLiveEvent,
@@ -20,6 +25,20 @@ export {
 export { useCommand } from '../admin/shell/commands/use-command.ts';
 export * from '../admin/ui/index.ts';
 export type { EditorPanelProps } from '../features/extensions/ui/plugin-context.ts';
+
+export interface EntryFile extends Address {
+  path: string;
+  sha: string;
+  /** The whole file. */
+  content: string;
+  frontmatter: Record<string, unknown>;
+}
+
+// The admin infers these types from its routes, which a plugin's package does not have.
+export const entryStore: StreamSource<EntryFile> = adminEntryStore;
+export const useContent: (address: Address | undefined) => UseQueryResult<EntryFile> = useAdminContent;
+export const useContentIndex: () => UseQueryResult<{ total: number; entries: ListedEntry[] }> =
+  useAdminContentIndex;
 
 function usePlugin(): CurrentPlugin {
   const plugin = useContext(PluginContext);

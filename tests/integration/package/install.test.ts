@@ -25,6 +25,22 @@ import {
 const NOT_FOR_A_SITE =
   /^(\.ci\/|\.github\/workflows\/test|tests\/(shared|integration\/package)\/|[A-Z]+\.md$)/;
 
+/** Each marked line compiles if its type has been lost. */
+const TYPED_COMPONENT = `import { Badge, QueryView, useCommand, useContent, useContentIndex, usePluginRoute } from 'orrery/plugin/ui';
+import './notes.css';
+
+export function Notes() {
+  const titles: string[] | undefined = useContentIndex().data?.entries.map(({ title }) => title);
+  // @ts-expect-error
+  const text: number | undefined = useContent(undefined).data?.content;
+  // @ts-expect-error
+  const done: string | undefined = useCommand('count').progress?.done;
+  // @ts-expect-error
+  const badge = <Badge tone="loud">Note</Badge>;
+  return <QueryView query={usePluginRoute<string[]>()}>{(notes) => notes.map((note) => note.trim())}</QueryView>;
+}
+`;
+
 const { home, source, unpacked, orrery, open } = usePackage();
 const site = join(home, 'My Café');
 
@@ -154,8 +170,9 @@ describe('a thin site', () => {
   it('takes a new plugin, whose test passes and whose signature survives npm pack', async () => {
     const { dir, name } = JSON.parse(await orrery('plugin', 'new', 'notes', '--json'));
     unpack(join(dir, `vendor/orrery-${version}-kit.tgz`), join(dir, 'node_modules/orrery'));
-    for (const library of ['.bin', 'typescript', 'zod'])
+    for (const library of ['.bin', '@tanstack', '@types', 'typescript', 'zod'])
       symlinkSync(join(PROJECT, 'node_modules', library), join(dir, 'node_modules', library), 'junction');
+    writeFiles(dir, { 'src/components.tsx': TYPED_COMPONENT });
     expect(await run(dir, 'npm', 'test', '--ignore-scripts')).toMatch(/pass 2\s+\S fail 0/);
 
     const { key } = JSON.parse(await orrery('plugin', 'sign', dir, '--key', 'key.pem', '--json'));

@@ -5,8 +5,17 @@ import { cancelCommand, runCommandWithToast } from './run-command.ts';
 
 const RUNS = '/api/admin/commands/runs';
 
+export interface FollowedCommand {
+  /** Without an input, a command that needs one shows its form. */
+  run(input?: unknown): Promise<void>;
+  running: boolean;
+  progress?: { done: number; total: number };
+  /** Undefined until there are batches to stop. */
+  cancel?: () => Promise<void>;
+}
+
 /** Runs and follows a command, wherever it was started. */
-export function useCommand(id: string) {
+export function useCommand(id: string): FollowedCommand {
   const [starting, setStarting] = useState(false);
   useLiveEvent(/^(?:command|connected)$/, () => refreshSoon(RUNS));
   const current = useRoute(RUNS).data?.runs.find((one) => one.id === id);
@@ -26,7 +35,6 @@ export function useCommand(id: string) {
     run,
     running: starting || current !== undefined,
     progress: current?.progress,
-    /** Undefined until there are batches to stop. */
     cancel:
       current && (() => cancelCommand(id).then(() => queryClient.invalidateQueries({ queryKey: [RUNS] }))),
   };
