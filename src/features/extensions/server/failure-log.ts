@@ -42,6 +42,15 @@ export async function noteOutcome(plugin: string, operation: string, message?: s
   await statement.run().catch((error: unknown) => console.error(error));
 }
 
+/** Makes the next failure of this kind count as news, however soon it follows the last. */
+export const expectOutcome = (plugin: string, operation: string) => noted.delete(`${plugin} ${operation}`);
+
+/** Switching a plugin off and on restores the same settings, under which its old failures would stand again. */
+export async function forgetFailures(plugin: string): Promise<void> {
+  for (const key of noted.keys()) if (key.startsWith(`${plugin} `)) noted.delete(key);
+  await env.DB.prepare('DELETE FROM plugin_failures WHERE plugin = ?').bind(plugin).run();
+}
+
 /** By plugin, one of the failures that stand under the present settings. */
 export async function standingFailures(): Promise<Map<string, string>> {
   const query = env.DB.prepare('SELECT plugin, message FROM plugin_failures WHERE settings = ?');

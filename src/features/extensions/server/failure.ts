@@ -25,3 +25,24 @@ export async function blaming<T>(plugin: string, work: () => T | Promise<T>): Pr
     throw new HttpError(500, 'plugin_failed', `The plugin "${plugin}" failed: ${messageOf(error)}`);
   }
 }
+
+const RENDER_SECONDS = 5;
+
+/** Runs plugins' steps for one page. A plugin that has hung is not waited for a second time. */
+export function renderAttempts(onFailure: (plugin: string, step: string, error: unknown) => void) {
+  const hung = new Set<string>();
+  return async <T>(plugin: string, step: string, work: () => T | Promise<T>): Promise<T> => {
+    function giveUp(): never {
+      hung.add(plugin);
+      throw new Error(`It did not answer within ${RENDER_SECONDS} seconds.`);
+    }
+    try {
+      return hung.has(plugin)
+        ? giveUp()
+        : await within(RENDER_SECONDS * 1000, Promise.resolve(work()), giveUp);
+    } catch (error) {
+      onFailure(plugin, step, error);
+      throw error;
+    }
+  };
+}

@@ -3,7 +3,7 @@ import { markFleeting } from '../../../lib/catalog/pages/reads.ts';
 import { hashOf } from '../../../lib/document/hash.ts';
 import type { RenderOptions } from '../../../lib/render/types.ts';
 import type { ExtensionPoint } from './capabilities.ts';
-import { messageOf } from './failure.ts';
+import { messageOf, renderAttempts } from './failure.ts';
 import type { PluginFlag } from './installed.ts';
 import { sitePlugins } from './site-plugins.ts';
 
@@ -26,15 +26,10 @@ async function extensionsFor<Point extends ExtensionPoint>(point: Point, isHidde
 export async function pluginRendering(
   isHidden: boolean,
 ): Promise<Required<Pick<RenderOptions, 'processors' | 'added' | 'classes'>>> {
+  const attempt = renderAttempts(skip);
   const guarded =
-    (plugin: string, step?: (text: string) => string | Promise<string>) => async (text: string) => {
-      try {
-        return (await step?.(text)) ?? text;
-      } catch (error) {
-        skip(plugin, 'processor', error);
-        return text;
-      }
-    };
+    (plugin: string, step?: (text: string) => string | Promise<string>) => async (text: string) =>
+      (step && (await attempt(plugin, 'processor', () => step(text)).catch(() => text))) ?? text;
   return {
     processors: (await extensionsFor('processor', isHidden)).map(({ plugin, extension }) => ({
       markdown: guarded(plugin, extension.markdown),
@@ -42,14 +37,7 @@ export async function pluginRendering(
     })),
     added: (await extensionsFor('shortcode', isHidden)).map(({ plugin, extension }) => ({
       ...extension,
-      async render(call) {
-        try {
-          return await extension.render(call);
-        } catch (error) {
-          skip(plugin, 'shortcode', error);
-          throw error;
-        }
-      },
+      render: (call) => attempt(plugin, 'shortcode', () => extension.render(call)),
     })),
     classes: (await extensionsFor('styles', isHidden)).flatMap(({ extension }) => extension.classes),
   };

@@ -5,7 +5,7 @@ import { HttpError } from '../../../lib/platform/http/http-error.ts';
 import type { User } from '../../../lib/platform/user.ts';
 import { patchDataFile } from '../../../lib/desk/write-file.ts';
 import { sitePlugins } from './site-plugins.ts';
-import { standingFailures } from './failure-log.ts';
+import { forgetFailures, standingFailures } from './failure-log.ts';
 import { withPlugin } from './with-plugin.ts';
 
 export const pluginReportSchema = z.object({
@@ -52,4 +52,5 @@ export async function switchPlugin(id: string, enabled: boolean, user: User): Pr
   if (!sitePlugins().knows(id)) throw new HttpError(404, 'not_found', `There is no plugin "${id}".`);
   const message = `Switch the plugin ${id} ${enabled ? 'on' : 'off'}`;
   await patchDataFile({ path: PLUGINS_FILE, message, patch: (text) => withPlugin(text, id, enabled) }, user);
+  if (!enabled) await forgetFailures(id);
 }

@@ -1,5 +1,5 @@
 import { HttpError } from '../../../../lib/platform/http/http-error.ts';
-import { noteOutcome, standingFailures } from '../failure-log.ts';
+import { expectOutcome, noteOutcome, standingFailures } from '../failure-log.ts';
 import { messageOf } from '../failure.ts';
 import { Runaway } from './isolate.ts';
 import type { Point } from './protocol.ts';
@@ -24,6 +24,7 @@ export function createBreaker(id: string, tellAdmins: (title: string, message: s
       (known) => !known.has(id),
       () => false,
     );
+    expectOutcome(id, point);
     await noteOutcome(
       id,
       point,
