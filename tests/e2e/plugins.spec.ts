@@ -31,15 +31,25 @@ test("a command asks for its input, and a sandboxed page reaches only its plugin
   await form.getByLabel('Text').fill('m');
   await form.getByLabel('Times').fill('3');
   await page.keyboard.press('Enter');
-  await expect(form).toContainText('is not valid');
+  await expect(form.getByLabel('Text')).toHaveAttribute('aria-invalid', 'true');
   await form.getByLabel('Text').fill('milk');
   await page.keyboard.press('Enter');
   await expect(page.getByText('Noted: milk')).toBeVisible();
+  await expect(frame.getByText('Kept: note:milk × 3')).toBeVisible();
 
   await frame.getByRole('button', { name: 'Add a note' }).click();
-  await frame.getByLabel('Text').fill('tea');
+  await form.getByLabel('Text').fill('tea');
   await page.keyboard.press('Enter');
   await expect(frame.getByText('Kept: note:milk × 3, note:tea × 1')).toBeVisible();
+
+  await frame.getByRole('button', { name: 'Ask me' }).click();
+  await page.getByRole('dialog', { name: 'Are you sure?' }).getByRole('button', { name: 'Quite' }).click();
+  await expect(page.getByRole('region', { name: 'Messages' })).toContainText(
+    /You said true.*From the plugin notes/,
+  );
+  await frame.getByRole('button', { name: 'Ask me' }).press('Control+k');
+  await expect(page.getByRole('option').first()).toBeVisible();
+  await page.keyboard.press('Escape');
   await frame.getByRole('link', { name: 'See the tags' }).click();
   await page.waitForURL('**/admin/tags');
 });

@@ -94,7 +94,10 @@ describe('a sandboxed plugin', () => {
         ],
       },
     ]);
-    expect((await site.api('commands', { id: 'add-note', input: { text: 'a' } })).status).toBe(422);
+    expect(await site.api('commands', { id: 'add-note', input: { text: 'a' } })).toMatchObject({
+      status: 422,
+      body: { error: { details: { fields: { text: expect.any(String) } } } },
+    });
     expect((await site.api('commands', { id: 'add-note', input: { text: 'milk' } })).body.message).toBe(
       'Noted: milk',
     );
@@ -193,6 +196,17 @@ describe('one that goes wrong is stopped and reported, and pages and saves go on
       message: expect.stringContaining(cause),
     });
     expect((await save('plain', {}, 'TODO is no longer refused.')).status).toBe(200);
+  });
+
+  test('switching it off and on ends the report, and the next failure is news', async () => {
+    await configure({ enabled: true });
+    await save('plain', {}, 'fault:validator:throw');
+    for (const enabled of [false, true]) await site.api('plugins', { id: 'notes', enabled });
+    expect(await status()).toMatchObject({ state: 'active' });
+
+    await save('plain', {}, 'fault:validator:chatter');
+    expect((await status()).error).toContain('more than 200 requests');
+    expect((await site.api('notifications')).body.notifications[0].message).toContain('more than 200');
   });
 });
 

@@ -36,3 +36,9 @@ export class AdminError extends Error {
     );
   }
 }
+
+/** The message for each field, where that is why a request was refused. */
+export function fieldErrorsOf(error: unknown): Record<string, string> | undefined {
+  if (!(error instanceof AdminError) || error.code !== 'validation') return undefined;
+  return (error.details as { fields?: Record<string, string> } | undefined)?.fields;
+}

@@ -1,4 +1,4 @@
-export { AdminError } from './admin-error.ts';
+export { AdminError, fieldErrorsOf } from './admin-error.ts';
 export { adminFetch, adminRequest } from './admin-fetch.ts';
 export { AdminProvider, island } from './AdminProvider.tsx';
 export { api, routeUrl, useRoute, type Answer, type Body, type Route, type RouteOptions } from './client.ts';

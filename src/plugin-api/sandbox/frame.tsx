@@ -3,12 +3,11 @@ import { onMessage, tell } from './relay.ts';
 import type { ComponentType } from 'react';
 import { createRoot } from 'react-dom/client';
 import { AdminProvider } from '../../admin/api/AdminProvider.tsx';
-import { CommandPrompt } from '../../admin/shell/commands/CommandPrompt.tsx';
 import { ConfirmDialog } from '../../admin/shell/ConfirmDialog.tsx';
-import { Toasts } from '../../admin/shell/Toasts.tsx';
 import { ErrorState } from '../../admin/ui/States.tsx';
 import { PluginContext } from '../../features/extensions/ui/plugin-context.ts';
 import type { ToFrame } from '../../features/extensions/ui/sandbox/messages.ts';
+import { handOverToAdmin } from './hand-over.ts';
 import '../../admin/styles/admin.css';
 import './frame.css';
 
@@ -35,9 +34,7 @@ export function drawInFrame(load: () => Promise<Record<string, ComponentType<obj
           <PluginContext value={{ ...plugin, search }}>
             <View {...(given && { ...given, propose })} />
           </PluginContext>
-          <CommandPrompt />
           <ConfirmDialog />
-          <Toasts />
         </AdminProvider>,
       );
     } catch (error) {
@@ -46,6 +43,7 @@ export function drawInFrame(load: () => Promise<Record<string, ComponentType<obj
   }
 
   onMessage((data) => data.type === 'draw' && void draw(data));
+  handOverToAdmin();
   addEventListener('click', followLink);
   new ResizeObserver(() =>
     tell({ type: 'height', height: Math.ceil(container.getBoundingClientRect().height) }),

@@ -112,8 +112,8 @@ export function guestOf(load: () => Promise<{ default: Plugin }>, settings: Sett
           return JSON.stringify({ value });
         } catch (error) {
           const meant = error instanceof HttpError || error instanceof ContentError;
-          const { status, code } = meant ? toHttpError(error) : { status: undefined, code: undefined };
-          return JSON.stringify({ error: { message: messageOf(error), status, code } });
+          const { status, code, details }: Partial<HttpError> = meant ? toHttpError(error) : {};
+          return JSON.stringify({ error: { message: messageOf(error), status, code, details } });
         }
       });
     }

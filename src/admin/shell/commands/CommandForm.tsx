@@ -1,4 +1,5 @@
 import { useState } from 'react';
+import { fieldErrorsOf } from '../../api/index.ts';
 import { Field, FormDialog, Input, Notice, Select, Textarea, Toggle } from '../../ui/index.ts';
 import { sendCommand, type OfferedCommand } from './run-command.ts';
 
@@ -30,15 +31,22 @@ const HINTS: Partial<Record<FormField['type'], string>> = { list: 'One on each l
 function Control({
   field,
   typed,
+  error,
   onChange,
 }: {
   field: FormField;
   typed: Typed;
+  error?: string;
   onChange: (typed: Typed) => void;
 }) {
   const { type, label, required, choices = [], hint } = field;
   if (typeof typed === 'boolean')
-    return <Toggle label={label} title={hint} checked={typed} onChange={onChange} />;
+    return (
+      <div className="field">
+        <Toggle label={label} checked={typed} onChange={onChange} />
+        {(error ?? hint) && <p className={error ? 'field-error' : 'field-hint'}>{error ?? hint}</p>}
+      </div>
+    );
   const props = {
     value: typed,
     required,
@@ -48,6 +56,7 @@ function Control({
     <Field
       label={required ? label : `${label} (optional)`}
       hint={[hint, HINTS[type]].filter(Boolean).join(' ')}
+      error={error}
     >
       {type === 'choice' ? (
         <Select {...props}>
@@ -67,7 +76,7 @@ function Control({
 export default function CommandForm({ command, onClose }: { command: OfferedCommand; onClose: () => void }) {
   const { form = [], title } = command;
   const [typed, setTyped] = useState(() => form.map(typedOf));
-  const [state, setState] = useState<{ busy?: boolean; error?: string }>({});
+  const [state, setState] = useState<{ busy?: boolean; error?: string; fields?: Record<string, string> }>({});
 
   async function submit() {
     if (state.busy) return;
@@ -77,7 +86,10 @@ export default function CommandForm({ command, onClose }: { command: OfferedComm
       await sendCommand(command, form[0]?.name === '' ? values[0]![1] : Object.fromEntries(values));
       onClose();
     } catch (error) {
-      setState({ error: (error as Error).message });
+      const fields = fieldErrorsOf(error) ?? {};
+      const names = Object.keys(fields);
+      const allShown = names.length > 0 && names.every((name) => form.some((field) => field.name === name));
+      setState(allShown ? { fields } : { error: (error as Error).message });
     }
   }
   return (
@@ -87,6 +99,7 @@ export default function CommandForm({ command, onClose }: { command: OfferedComm
           key={field.name}
           field={field}
           typed={typed[at]!}
+          error={state.fields?.[field.name]}
           onChange={(next) => setTyped(typed.with(at, next))}
         />
       ))}

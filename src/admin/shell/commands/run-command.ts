@@ -1,11 +1,14 @@
 import { api, queryClient, type Answer } from '../../api/index.ts';
-import { createSharedState } from '../../ui/shared-state.ts';
+import { createSharedState, createSignal } from '../../ui/shared-state.ts';
 import { toast, toastError } from '../../ui/toast.ts';
 
 export type OfferedCommand = Answer<'/api/admin/commands'>['commands'][number];
 
 /** The command whose form is open. */
 export const prompting = createSharedState<OfferedCommand | undefined>(undefined);
+
+/** For views that the query cache does not reach, as in a frame. */
+export const commandRan = createSignal();
 
 export function cancelCommand(id: string): Promise<unknown> {
   return api.delete('/api/admin/commands/runs', { query: { id } }).then(
@@ -26,6 +29,7 @@ export async function sendCommand(
     const action = { label: 'Stop', onClick: () => void cancelCommand(id) };
     toast({ title, message: 'This takes a while. You can leave: a notification follows.', action });
   } else if (!announce) toast({ level: level ?? 'success', title: message, href });
+  commandRan.emit();
   await queryClient.invalidateQueries();
 }
 

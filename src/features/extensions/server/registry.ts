@@ -1,4 +1,5 @@
 import type { Capability } from '../../../lib/catalog/plugin-settings.ts';
+import { fieldErrors, plainMessages } from '../../../lib/document/field-errors.ts';
 import { ContentNotFoundError, ContentValidationError } from '../../../lib/store/errors.ts';
 import { CAPABILITY_OF, type ExtensionPoint } from './capabilities.ts';
 import { checkPlugin, describeIssues } from './check-plugin.ts';
@@ -100,10 +101,11 @@ export class PluginRegistry {
   async executeCommand(id: string, input: unknown, context: CommandContext): Promise<CommandResult> {
     const command = this.extensions('command').find(({ extension }) => extension.id === id)?.extension;
     if (!command) throw new ContentNotFoundError(`There is no command "${id}".`);
-    const parsed = command.input?.safeParse(input);
+    const parsed = command.input?.safeParse(input, { error: plainMessages });
     if (parsed?.error) {
       throw new ContentValidationError(
         `The input of "${id}" is not valid (${describeIssues(parsed.error)}).`,
+        { details: { fields: fieldErrors(parsed.error).fields } },
       );
     }
     return command.run(parsed ? parsed.data : input, context);

@@ -44,11 +44,12 @@ function PluginRow({
     onError: (error) => toastError(`${name} was not switched`, error),
   });
   return (
-    <li>
-      <div className="grow stack" style={{ gap: 'var(--space-1)' }}>
+    <li style={{ alignItems: 'flex-start', flexWrap: 'wrap' }}>
+      <div className="grow stack" style={{ gap: 'var(--space-2)', flexBasis: '18rem' }}>
         <div className="row">
           <h2>{name}</h2>
           <span className="muted small">{[origin, version].filter(Boolean).join(' · ')}</span>
+          <Badge tone={tone}>{label}</Badge>
           {sandboxed && <Badge tone="info">Sandboxed</Badge>}
         </div>
         {description && <p className="muted">{description}</p>}
@@ -76,20 +77,17 @@ function PluginRow({
             {hosts.length > 0 ? `It may call ${hosts.join(', ')}.` : 'It may call no other host.'}
           </p>
         )}
-        {(state !== 'off' || configured) && (
-          <div className="row" style={{ marginTop: 'var(--space-1)' }}>
-            <Button
-              size="small"
-              busy={change.isPending}
-              aria-label={`Switch ${other} ${name}`}
-              onClick={() => change.mutate(other === 'on')}
-            >
-              Switch {other}
-            </Button>
-          </div>
-        )}
       </div>
-      <Badge tone={tone}>{label}</Badge>
+      {(state !== 'off' || configured) && (
+        <Button
+          size="small"
+          busy={change.isPending}
+          aria-label={`Switch ${other} ${name}`}
+          onClick={() => change.mutate(other === 'on')}
+        >
+          Switch {other}
+        </Button>
+      )}
     </li>
   );
 }

@@ -1,8 +1,10 @@
 import {
   Button,
   Card,
+  confirm,
   PageHeader,
   QueryView,
+  toast,
   useCommand,
   useContentIndex,
   usePluginRoute,
@@ -19,6 +21,10 @@ export function NotesPanel() {
   );
 }
 
+async function ask() {
+  toast({ title: `You said ${await confirm({ title: 'Are you sure?', confirmLabel: 'Quite' })}` });
+}
+
 export function NotesPage() {
   const index = useContentIndex();
   return (
@@ -26,6 +32,7 @@ export function NotesPage() {
       <PageHeader title="Notes" />
       <NotesPanel />
       <p>Entries: {index.error?.message ?? index.data?.entries.length}</p>
+      <Button onClick={ask}>Ask me</Button>
       <a href="/admin/tags">See the tags</a>
     </>
   );

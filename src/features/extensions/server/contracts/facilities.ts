@@ -30,6 +30,8 @@ export interface PluginEntry extends Address {
   draft: boolean;
   /** Readers cannot open it now: it is a draft, or scheduled, or expired. */
   hidden: boolean;
+  /** Readers can open it, but only by its address. Leave it out of any list that they see. */
+  unlisted: boolean;
 }
 
 export interface PluginFile {

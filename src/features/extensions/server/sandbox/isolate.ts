@@ -32,7 +32,10 @@ function read<Answer>(json: unknown, answer: z.ZodType<Answer>): Answer {
   if (typeof json !== 'string' || json.length > MOST.characters)
     throw new Runaway('It answered with more than 4 MB.');
   const { value, error } = outcome.parse(JSON.parse(json));
-  if (error?.status) throw new HttpError(error.status, error.code ?? 'refused_by_plugin', error.message);
+  if (error?.status)
+    throw new HttpError(error.status, error.code ?? 'refused_by_plugin', error.message, {
+      details: error.details,
+    });
   if (error) throw new Error(error.message);
   const parsed = answer.safeParse(value);
   if (parsed.error) throw new Error(`Its answer is not valid (${describeIssues(parsed.error)}).`);

@@ -78,6 +78,10 @@ export const outcome = z.object({
         .regex(/^\w{1,50}$/)
         .optional()
         .catch(undefined),
+      details: z
+        .object({ fields: z.record(z.string().max(200), z.string().max(500)) })
+        .optional()
+        .catch(undefined),
     })
     .optional(),
 });

@@ -1,9 +1,11 @@
 import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import { useLiveEvent } from '../../../../admin/api/index.ts';
+import { commandRan } from '../../../../admin/shell/commands/run-command.ts';
 import { confirm, Notice } from '../../../../admin/ui/index.ts';
 import type { CurrentPlugin, EditorPanelProps } from '../plugin-context.ts';
 import type { FromFrame, ToFrame } from './messages.ts';
-import { ownRequest } from './own-request.ts';
+import { ownRequest, pageOfSite } from './own-request.ts';
+import { showForm, showQuestion, showToast } from './show-for-frame.ts';
 
 const MOST_HEIGHT = 20_000;
 /** In ten seconds. */
@@ -32,7 +34,7 @@ async function answer(plugin: CurrentPlugin, { url, method, body }: Extract<From
 async function open(plugin: string, href: string): Promise<void> {
   const url = URL.canParse(href, location.href) ? new URL(href, location.href) : undefined;
   if (!url || !/^https?:$/.test(url.protocol)) return;
-  if (url.origin === location.origin && !url.pathname.startsWith('/api/')) return location.assign(url);
+  if (pageOfSite(href, location.href)) return location.assign(url);
   const question = { title: `Open ${url.host}?`, message: `The plugin ${plugin} links to ${url.href}` };
   if (await confirm({ ...question, confirmLabel: 'Open' })) window.open(url, '_blank', 'noopener,noreferrer');
 }
@@ -61,7 +63,7 @@ export default function SandboxFrame({ plugin, component, given }: SandboxFrameP
     if (!source || source !== inner() || !data) return;
     if (Date.now() - recent.current.since > 10_000)
       recent.current = { since: Date.now(), requests: 0, messages: 0 };
-    const kind = data.type === 'request' ? 'requests' : 'messages';
+    const kind = data.type === 'request' || data.type === 'form' ? 'requests' : 'messages';
     if (++recent.current[kind] > MOST[kind]) return setFlooded(true);
     const hasFocus = document.activeElement === frame.current;
     if (data.type === 'ready') setStarts((count) => count + 1);
@@ -71,6 +73,16 @@ export default function SandboxFrame({ plugin, component, given }: SandboxFrameP
     if (data.type === 'open' && hasFocus && navigator.userActivation.isActive)
       void open(plugin.id, String(data.href));
     if (data.type === 'propose' && hasFocus) given?.propose(String(data.text));
+    if (data.type === 'palette' && hasFocus)
+      frame.current?.dispatchEvent(
+        new KeyboardEvent('keydown', { key: 'k', code: 'KeyK', ctrlKey: true, bubbles: true }),
+      );
+    if (data.type === 'form' && hasFocus) void showForm(plugin.id, String(data.command));
+    if (data.type === 'toast') showToast(plugin.id, data, () => send({ type: 'chosen', id: data.id }));
+    if (data.type === 'question')
+      void (hasFocus ? showQuestion(plugin.id, data) : Promise.resolve(undefined)).then((choice) =>
+        send({ type: 'chosen', id: data.id, choice }),
+      );
   });
   useEffect(() => {
     const listener = (event: MessageEvent) => receive(event);
@@ -92,7 +104,10 @@ export default function SandboxFrame({ plugin, component, given }: SandboxFrameP
       event: { type: 'content', changes: [], truncated: true, revision: 0 } as { type: string },
     }),
   );
-  useLiveEvent('command', () => send({ type: 'event', event: { type: 'command' } }));
+  const tellOfCommand = () => send({ type: 'event', event: { type: 'command' } });
+  useLiveEvent('command', tellOfCommand);
+  const onCommandRan = useEffectEvent(tellOfCommand);
+  useEffect(() => commandRan.subscribe(() => onCommandRan()), []);
 
   if (flooded)
     return <Notice tone="error">The plugin {plugin.id} made too many requests, and was stopped.</Notice>;

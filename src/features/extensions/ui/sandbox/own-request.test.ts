@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { ownRequest } from './own-request.ts';
+import { ownRequest, pageOfSite } from './own-request.ts';
 
 const allowed = (url) => ownRequest({ id: 'words', address: 'plugins/words' }, url, 'https://site.test');
 
@@ -20,3 +20,10 @@ test.each([
   '//other.test/api/admin/plugins/words',
   'https://',
 ])('it may not ask for %s', (url) => expect(allowed(url)).toBeUndefined());
+
+test("a frame's link is followed unasked only to a page of the site", () => {
+  const pageOf = (href) => pageOfSite(href, 'https://example.com/admin');
+  expect(pageOf('/posts/a/')).toBe('https://example.com/posts/a/');
+  for (const href of ['//example.org/', 'javascript:0', '/admin/../api/admin/backup', 'http://'])
+    expect(pageOf(href)).toBeUndefined();
+});

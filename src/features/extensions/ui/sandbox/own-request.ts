@@ -15,3 +15,9 @@ export function ownRequest(
   else if (!`${url.pathname}/`.startsWith(`/api/admin/${address}/`)) return undefined;
   return url.pathname + url.search;
 }
+
+/** The address, if it is one of the site's pages. A link to the API would make a request in the user's name. */
+export function pageOfSite(href: string, base: string): string | undefined {
+  const url = URL.canParse(href, base) ? new URL(href, base) : undefined;
+  return url?.origin === new URL(base).origin && !url.pathname.startsWith('/api/') ? url.href : undefined;
+}

@@ -1,8 +1,7 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useEffect, useState } from 'react';
-import { api } from '../../../../admin/api/index.ts';
+import { api, fieldErrorsOf } from '../../../../admin/api/index.ts';
 import type { SettingsReport } from '../../server/site/report.ts';
-import { fieldErrorsOf } from './use-settings-draft.ts';
 
 const PAUSE_MS = 250;
 

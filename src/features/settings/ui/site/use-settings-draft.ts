@@ -1,6 +1,6 @@
 import { useMutation } from '@tanstack/react-query';
 import { useState } from 'react';
-import { AdminError, api, queryClient } from '../../../../admin/api/index.ts';
+import { AdminError, api, fieldErrorsOf, queryClient } from '../../../../admin/api/index.ts';
 import { confirm, toast, toastError } from '../../../../admin/ui/index.ts';
 import { useUnsaved } from '../../../../admin/ui/use-unsaved.ts';
 import type { SiteSettings } from '../../../../lib/catalog/site-settings.ts';
@@ -12,11 +12,6 @@ export const SETTINGS_URL = '/api/admin/settings';
 export type Changes = { [Name in keyof SiteSettings]?: SiteSettings[Name] | null };
 export type Link = NonNullable<SiteSettings['navigation']>[number];
 export type SettingsDraft = ReturnType<typeof useSettingsDraft>;
-
-export function fieldErrorsOf(error: unknown): Record<string, string> | undefined {
-  if (!(error instanceof AdminError) || error.code !== 'validation') return undefined;
-  return (error.details as { fields?: Record<string, string> } | undefined)?.fields;
-}
 
 /** A row that was added and left empty is no link, and a link with no label goes by its address. */
 function tidied(value: unknown, name?: string): unknown {
