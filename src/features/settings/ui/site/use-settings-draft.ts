@@ -1,6 +1,6 @@
 import { useMutation } from '@tanstack/react-query';
 import { useState } from 'react';
-import { AdminError, api, fieldErrorsOf, queryClient } from '../../../../admin/api/index.ts';
+import { AdminError, api, queryClient } from '../../../../admin/api/index.ts';
 import { confirm, toast, toastError } from '../../../../admin/ui/index.ts';
 import { useUnsaved } from '../../../../admin/ui/use-unsaved.ts';
 import type { SiteSettings } from '../../../../lib/catalog/site-settings.ts';
