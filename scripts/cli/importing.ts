@@ -3,6 +3,7 @@ import { setFlagsFromString } from 'node:v8';
 import { counted } from '../../src/lib/document/prose/counted.ts';
 import { checkFolder, describeFinding } from '../check-site/check-folder.ts';
 import type { Imported } from '../import/import-site.ts';
+import type { Note } from '../import/plan.ts';
 
 /** The flags that `import` and `new --from` share. Each is a key of `ImportOptions`. */
 export function addImportOptions(command: Command): void {
@@ -19,6 +20,19 @@ export function keepHeapSmall(): void {
   setFlagsFromString('--heap-growing-percent=50');
 }
 
+/** Many files of one folder with one reason share a line, which still names each, so that the other notes are not buried. */
+function describeNotes(notes: Note[]): string[] {
+  const placeOf = ({ path, line }: Note) => (line ? `${path}:${line}` : path);
+  const folderOf = ({ path }: Note) => path.slice(0, path.lastIndexOf('/') + 1);
+  const groups = Map.groupBy(notes, (note) => `${folderOf(note)}\n${note.reason}`);
+  return [...groups.values()].flatMap((group) => {
+    const [folder, reason] = [folderOf(group[0]!), group[0]!.reason];
+    if (!folder || group.length <= 3) return group.map((note) => `${placeOf(note)}: ${reason}.`);
+    const names = group.map((note) => placeOf(note).slice(folder.length)).join(', ');
+    return `Each of these ${group.length} in ${folder}: ${reason}.\n  ${names}`;
+  });
+}
+
 /** What an import did or would do, for `--json` and in lines. */
 export function describeImport({ name, written, unchanged, merged, notes }: Imported, dryRun: boolean) {
   const had = unchanged > 0 ? ` ${counted(unchanged, 'file was', 'files were')} here already.` : '';
@@ -26,7 +40,7 @@ export function describeImport({ name, written, unchanged, merged, notes }: Impo
   return {
     data: { source: name, imported: written, unchanged, merged, leftOut: notes, dryRun },
     lines: [
-      ...notes.map(({ path, line, reason }) => `${path}${line ? `:${line}` : ''}: ${reason}.`),
+      ...describeNotes(notes),
       `${dryRun ? 'Would bring' : 'Brought'} ${counted(written, 'file')} from ${name}${settings}.${had}`,
     ],
   };

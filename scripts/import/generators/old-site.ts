@@ -74,8 +74,9 @@ export const isHtml = (path: string) => /\.html?$/i.test(path);
 export const isOtherMarkup = (path: string) =>
   /\.(?:rst|adoc|asciidoc|textile|org|ipynb|rmd|rmarkdown|qmd|pandoc|mdoc|dj)$/i.test(path);
 
-/** What a repository says about itself. */
+/** What a repository says about itself, or to its tools. A copied `.gitignore` would keep the new site's files out of git. */
 export const isAboutRepository = (path: string) =>
+  /(?:^|\/)\.(?:gitignore|eleventy[^/]*)$/.test(path) ||
   /(?:^|\/)readme(?:[._-][\w-]{2,7})?(?:\.\w+)?$/i.test(path) ||
   /^(?:licen[cs]e|changelog|contributing|code[_-]of[_-]conduct|security|agents|claude)(?:\.(?:md|markdown|txt))?$/i.test(
     path,

@@ -27,6 +27,8 @@ defaults:
     'about.md': page(),
     'assets/a.png': '',
     Gemfile: '',
+    '.gitignore': '*.log',
+    'assets/.gitignore': '*.png',
   };
 
   it('keeps addresses, settings and defaults, and shows nothing that Jekyll held back', async () => {
