@@ -89,3 +89,16 @@ test('a formula that does not parse shows as typed, and none can bring markup', 
 test('"math: false" turns formulas off', async () => {
   expect(await html('$x$', { param: frontmatterParam({ math: false }) })).toBe('<p>$x$</p>\n');
 });
+
+test.each([
+  [r`L_\text{style_fwd}`, 'style_fwd'],
+  [r`\text{a\_b}`, 'a_b'],
+  [r`\begin{aligned} a &= b & \text{p&q} \end{aligned}`, 'p&amp;q'],
+  [r`\text{if $a_1$}`, '<msub>'],
+  [r`\tau_\max`, '<msub>'],
+  [r`Q^\vec{\mu}_i`, '<msubsup>'],
+])('%s is typeset, as MathJax would', async (tex, expected) => {
+  const result = await html(`$$\n${tex}\n$$`);
+  expect(result).not.toContain('formula-source');
+  expect(result).toContain(expected);
+});

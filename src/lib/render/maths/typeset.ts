@@ -33,6 +33,15 @@ function asMeant(written: string): string {
     .replace(/\\(begin|end)\{eqnarray(\*?)\}/g, '\\$1{align$2}');
 }
 
+/** Spells out what MathJax forgives: `\text{a_b & c}`, `x_\max` and `x^\vec{y}`. */
+const strictly = (tex: string) =>
+  tex
+    .replace(/\\text\{[^{}$]*\}/g, (text) => (text.includes('\\(') ? text : text.replace(/(?<!\\)[_&]/g, '\\$&')))
+    .replace(
+      /(?<!\\)([_^])(\\(?:max|min|sup|inf|log|exp)(?![a-zA-Z])|\\(?:vec|hat|bar|tilde|dot|overline)\{[^{}]*\})/g,
+      '$1{$2}',
+    );
+
 /** Temml's markup goes through the same tree as the rest, which is what keeps text from becoming a tag. */
 function parse(markup: string): HtmlElement {
   const open = [element('div')];
@@ -71,7 +80,7 @@ class Typesetter {
   typeset({ tex, display }: PlacedFormula): HtmlElement | string {
     if (this.#left < 0) return 'the page has too many formulas';
     const labels: string[] = [];
-    const source = asMeant(tex)
+    const source = strictly(asMeant(tex))
       .replace(/\\(eq)?ref\{([^{}]*)\}/g, (_, eq: string | undefined, label: string) => {
         const number = this.#references.get(label) ?? '?';
         return `\\text{${eq ? `(${number})` : number}}`;
