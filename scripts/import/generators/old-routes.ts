@@ -72,11 +72,22 @@ export function oldRoutes({ site, source, catalog, base, frames, served, notes }
     Object.keys(catalog.site.languages ?? {}).find((tag) =>
       path.toLowerCase().startsWith(`/${tag.toLowerCase()}/`),
     );
+  const tagSlugs = new Set(tags.map(nameSlug));
+  /** Without a plugin, a site has a file for each tag, such as `tag/pond.md`, that only names a layout. */
+  function tagPageFor(address: string): string | undefined {
+    const name = /\/(?:tags?|categor(?:y|ies)|topics)\/([^/]+?)(?:\.html|\/)?$/i.exec(address)?.[1];
+    const slug = name && nameSlug(name);
+    return slug && tagSlugs.has(slug) ? `/tags/${slug}/` : undefined;
+  }
   const own: Rule[] = [
     ...(site.feeds ?? [])
       .map(asAddress)
       .map((from) => ({ from, to: asAddress(`${languageOf(from)?.toLowerCase() ?? ''}/rss.xml`) })),
     ...frames.flatMap(({ address: from = '' }) => {
+      const tagPage = tagPageFor(from);
+      // GitHub Pages also serves `/tag/pond.html` at `/tag/pond`, and themes link to either.
+      if (tagPage)
+        return [...new Set([from, from.replace(/\.html$/, '')])].map((one) => ({ from: encodePath(one), to: tagPage }));
       const to =
         LISTS.find(([name]) => name.test(from))?.[1] ??
         listings.get(fileName(from.replace(/(?:\.html|\/)$/, '')));

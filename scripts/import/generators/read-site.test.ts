@@ -56,6 +56,19 @@ defaults:
     expect([shown, served]).toEqual([['posts /a/'], []]);
   });
 
+  it("sends a tag's hand-made page to the tag", async () => {
+    const { root } = await moved({
+      '_config.yml': 'baseurl: /log',
+      '_posts/2020-01-02-a.md': page('tags: [auto-ML]'),
+      'tag/auto-ML.md': page('layout: tagpage', ''),
+      'tag/unused.md': page('layout: tagpage', ''),
+    });
+    expect(readFileSync(join(root, 'data/redirects.txt'), 'utf8').match(/.*\/tag\/.*/g)).toEqual([
+      '/log/tag/auto-ML.html /tags/auto-ml/ 301',
+      '/log/tag/auto-ML /tags/auto-ml/ 301',
+    ]);
+  });
+
   it('stops at a configuration that it cannot read', async () => {
     await expect(moved({ ...files, '_config.yml': 'exclude: [a' })).rejects.toThrow(
       '_config.yml cannot be read',
