@@ -109,7 +109,7 @@ export async function addPlugin(source: string, options: Adding): Promise<Outcom
   const written = [...(installed ?? []), PLUGINS_FILE];
   const next = installed
     ? 'Run "npm start" to try it. To put it live, commit these and deploy:'
-    : 'To put it live, commit and push:';
+    : 'It is on here already. For a deployed site, commit and push:';
   const text = `Added ${name} ${version}${sandboxed ? ', in the sandbox' : ''}. ${next}\n  ${written.join('\n  ')}`;
   const advice = sandboxed && !hasLoader() ? `\n${LOADER_ADVICE}` : '';
   return { data: { ...data, setting, written }, text: text + advice };
