@@ -15,6 +15,8 @@ const refusing = (...names: string[]) =>
 const UNUSED: [library: string, id: string, code: string][] = [
   // A JavaScript parser, for `!!js/function`.
   ['js-yaml', 'esprima', 'export {};'],
+  // A browser has no such module, which every build would warn of.
+  ['js-yaml', 'buffer', 'export const { Buffer } = globalThis;'],
   ['js-yaml', './js-yaml/dumper', refusing('dump', 'safeDump')],
   ['better-auth', '../db/get-migration.mjs', refusing('getMigrations')],
   ['better-auth', '@better-auth/memory-adapter', refusing('memoryAdapter')],
