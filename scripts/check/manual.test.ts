@@ -8,6 +8,7 @@ import { PACKAGE } from '../../src/integration/package-folder.ts';
 function read(file) {
   const [links, anchors, slugger] = [[], [], new GithubSlugger()];
   marked.walkTokens(marked.lexer(readFileSync(join(PACKAGE, file), 'utf8')), ({ type, href, text }) => {
+    if (type === 'html') links.push(...(text.match(/(?<=<img src=")[^"]+/g) ?? []));
     if (type === 'heading') anchors.push(slugger.slug(text));
     if ((type === 'link' || type === 'image') && !/^\w+:/.test(href)) links.push(href);
   });

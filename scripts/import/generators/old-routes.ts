@@ -87,7 +87,10 @@ export function oldRoutes({ site, source, catalog, base, frames, served, notes }
       const tagPage = tagPageFor(from);
       // GitHub Pages also serves `/tag/pond.html` at `/tag/pond`, and themes link to either.
       if (tagPage)
-        return [...new Set([from, from.replace(/\.html$/, '')])].map((one) => ({ from: encodePath(one), to: tagPage }));
+        return [...new Set([from, from.replace(/\.html$/, '')])].map((one) => ({
+          from: encodePath(one),
+          to: tagPage,
+        }));
       const to =
         LISTS.find(([name]) => name.test(from))?.[1] ??
         listings.get(fileName(from.replace(/(?:\.html|\/)$/, '')));

@@ -36,7 +36,9 @@ function asMeant(written: string): string {
 /** Spells out what MathJax forgives: `\text{a_b & c}`, `x_\max` and `x^\vec{y}`. */
 const strictly = (tex: string) =>
   tex
-    .replace(/\\text\{[^{}$]*\}/g, (text) => (text.includes('\\(') ? text : text.replace(/(?<!\\)[_&]/g, '\\$&')))
+    .replace(/\\text\{[^{}$]*\}/g, (text) =>
+      text.includes('\\(') ? text : text.replace(/(?<!\\)[_&]/g, '\\$&'),
+    )
     .replace(
       /(?<!\\)([_^])(\\(?:max|min|sup|inf|log|exp)(?![a-zA-Z])|\\(?:vec|hat|bar|tilde|dot|overline)\{[^{}]*\})/g,
       '$1{$2}',
