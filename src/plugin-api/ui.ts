@@ -14,14 +14,11 @@ import type { ListedEntry } from '../lib/catalog/listed-entry.ts';
 import type { Address } from '../lib/document/address.ts';
 import type { StreamSource } from '../lib/store/content-stream.ts';
 
-export {
-  AdminError,
-  editorHref,
-  useContentObserver,
-  useFlags,
-  useLiveEvent,
-  useUser,
-} from '../admin/api/index.ts';
+export { AdminError } from '../admin/api/admin-error.ts';
+export { editorHref } from '../admin/api/entry-target.ts';
+export { useLiveEvent } from '../admin/api/live-events.ts';
+export { useFlags, useUser } from '../admin/api/session.ts';
+export { useContentObserver } from '../admin/api/use-content.ts';
 export { useCommand } from '../admin/shell/commands/use-command.ts';
 export * from '../admin/ui/index.ts';
 export type { EditorPanelProps } from '../features/extensions/ui/plugin-context.ts';
