@@ -23,7 +23,7 @@ const PRIVATE_RANGES = '10.0.0.0/8, 172.16.0.0/12, 192.168.0.0/16, 100.64.0.0/10
 
 /** Where the content is, as this computer reaches it. */
 function addressOf({ gitea, github }: KubernetesSpec): Record<string, string> {
-  if (github) return addressSettings(github);
+  if (github) return { ...addressSettings(github), GITHUB_BRANCH: github.branch };
   return gitea ? { CONTENT_BACKEND: 'gitea', ...giteaSettings(gitea) } : { CONTENT_BACKEND: 'fs' };
 }
 
