@@ -56,8 +56,8 @@ function PluginRow({
         {error && <Notice tone="error">{error}</Notice>}
         {state === 'off' && !configured && (
           <p className="muted">
-            To switch it on, add <code>{`"${id}": { "allow": […] }`}</code> with the capabilities that its
-            documentation asks for.
+            To switch it on, use its command in the directory below. If it is not listed there, add{' '}
+            <code>{`"${id}": { "allow": […] }`}</code> with the capabilities that its documentation asks for.
           </p>
         )}
         {state === 'active' && (
