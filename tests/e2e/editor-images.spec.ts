@@ -7,6 +7,7 @@ import { post } from '../support/site.ts';
 
 const app = useSite({
   files: {
+    [postPath('hurried')]: post({ title: 'Hurried', draft: true }, 'Start.'),
     [postPath('album')]: post({ title: 'Album' }, 'Before.\n\nAfter.'),
     [postPath('kinds')]: post({ title: 'Kinds' }, 'Here.'),
     [postPath('user')]: post({ title: 'Uses the moon' }, '![Moon](/images/moon.png)'),
@@ -93,6 +94,21 @@ test('a pasted, dropped or picked image lands in its place while the writer goes
   expect(await sizeOf(photo)).toEqual([2400, 3323]);
   const kept = readFileSync(join(app.site.root, 'public', await photo.getAttribute('src')), 'latin1');
   expect(kept).not.toMatch(/Exif|At my home/);
+});
+
+test('an image pasted on an empty line stays above the words that are typed during its upload', async () => {
+  const editor = await openEditor(app, 'hurried', { role: 'member', view: 'writing' });
+  const { page } = editor;
+  const uploads = await holdRequests(page, '**/api/admin/upload');
+  await editor.typeAfter('Start.', '\n');
+  await deliver(editor, 'paste', 'hurried.png', png(6));
+  await expect(editor.field('Alt text')).toBeFocused();
+  await page.keyboard.type('Grey\nAnd more');
+  uploads.release();
+  await expect(editor.text.getByRole('img', { name: 'Grey' })).toBeVisible();
+  await page.keyboard.type(' words');
+  await editor.save();
+  expect(app.site.read(postPath('hurried'))).toMatch(/Start\.\n\n!\[Grey\]\(\S+\)\n\nAnd more words\n*$/);
 });
 
 test('a HEIC photo, a film, a sound and a PDF are added at once, and work on the page', async () => {

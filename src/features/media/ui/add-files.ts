@@ -12,6 +12,8 @@ export interface NewFile {
 
 interface AddOptions {
   signal: AbortSignal;
+  /** The question about the files has closed. */
+  onDescribed: () => void;
   onProgress: (name: string, fraction?: number) => void;
   /** It has the description, so that a second try need not ask again. */
   onFailure: (failed: NewFile, error: unknown) => void;
@@ -24,7 +26,7 @@ const NONE = { alt: '' };
  * for one that was not stored.
  */
 export async function addFiles(files: NewFile[], options: AddOptions): Promise<(string | undefined)[]> {
-  const { signal, onProgress, onFailure } = options;
+  const { signal, onDescribed, onProgress, onFailure } = options;
   // One at a time, since a decoded photo takes 50 MB.
   let turn: Promise<unknown> = Promise.resolve();
   const items = files.map(({ file, description }) => {
@@ -44,6 +46,7 @@ export async function addFiles(files: NewFile[], options: AddOptions): Promise<(
   }));
   const answers =
     asked.length > 0 ? describeImages({ subjects, isNew: true, signal: needless.signal }) : undefined;
+  void answers?.then(onDescribed);
 
   const outcomes: { stored?: Uploaded; error?: unknown }[] = [];
   for (const { file, prepared } of items) {

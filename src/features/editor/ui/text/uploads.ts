@@ -64,6 +64,8 @@ export async function storeFiles(view: EditorView, files: NewFile[], at: number)
     const { addFiles } = await loadDescribing();
     written = await addFiles(files, {
       signal: marker.cancelled.signal,
+      // The browser gives the focus back without the cursor, and the first keys would miss their place.
+      onDescribed: () => view.focus(),
       onProgress(name, done) {
         marker.name.textContent = name;
         if (done === undefined) marker.progress.removeAttribute('value');
@@ -88,8 +90,12 @@ export async function storeFiles(view: EditorView, files: NewFile[], at: number)
 }
 
 async function addInto(view: EditorView, files: NewFile[], at = view.state.selection.main.head) {
+  const wasAlone = view.state.doc.lineAt(at).length === 0;
   const { written, place } = await storeFiles(view, files, at);
-  if (written.some(Boolean)) insertImage(view, written.filter(Boolean).join('\n\n'), place);
+  if (!written.some(Boolean)) return;
+  // An image that was put on an empty line keeps a paragraph of its own, above what has been typed there since.
+  const isFollowed = wasAlone && place !== undefined && view.state.doc.lineAt(place).to > place;
+  insertImage(view, written.filter(Boolean).join('\n\n') + (isFollowed ? '\n\n' : ''), place);
 }
 
 export const uploadInto = (view: EditorView, files: File[], at?: number) =>
