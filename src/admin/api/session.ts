@@ -1,3 +1,4 @@
+import type { PageIcon } from '../../lib/platform/page-icons.ts';
 import type { User } from '../../lib/platform/user.ts';
 import { createSharedState } from '../ui/shared-state.ts';
 
@@ -10,7 +11,14 @@ export interface Session {
   /** The admin's links and the quick actions that flags hide. */
   hidden: { links: string[]; actions: string[] };
   /** The pages that plugins add to the sidebar. */
-  pluginPages: { href: string; label: string; group: string; role: SessionUser['role']; flag?: string }[];
+  pluginPages: {
+    href: string;
+    label: string;
+    group: string;
+    icon?: PageIcon;
+    role: SessionUser['role'];
+    flag?: string;
+  }[];
   siteTitle: string;
   timeZone: string;
   /** When the server made the page, in epoch milliseconds. */

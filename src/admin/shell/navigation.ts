@@ -14,6 +14,7 @@ import {
   ListChecks,
   PenLine,
   Puzzle,
+  Radar,
   Rocket,
   Server,
   Settings,
@@ -29,6 +30,7 @@ import {
 import { useMemo } from 'react';
 import { currentFlags, session, useUser, type SessionUser } from '../api/session.ts';
 import { namesLink } from '../../lib/platform/hideable.ts';
+import type { PageIcon } from '../../lib/platform/page-icons.ts';
 import { hasRole } from '../../lib/platform/user.ts';
 
 export interface AdminPage {
@@ -169,9 +171,19 @@ export const GROUPS: { label: string; use?: 'ai' | 'infrastructure'; pages: Admi
   },
 ];
 
-for (const { group, ...page } of session.pluginPages) {
+const ICONS: Record<PageIcon, LucideIcon> = {
+  puzzle: Puzzle,
+  radar: Radar,
+  activity: Activity,
+  calendar: CalendarDays,
+  image: Image,
+  library: Library,
+  tags: Tags,
+};
+
+for (const { group, icon = 'puzzle', ...page } of session.pluginPages) {
   const named = (wanted: string) => GROUPS.find(({ label }) => label === wanted);
-  (named(group) ?? named('This site')!).pages.push({ ...page, icon: Puzzle });
+  (named(group) ?? named('This site')!).pages.push({ ...page, icon: ICONS[icon] });
 }
 
 /** The pages that this user may open now, by group. The server decides again on every request. */

@@ -8,6 +8,7 @@ import type { Seal } from '../../lib/catalog/plugin-pin.ts';
 import { decodeText } from '../../lib/document/encoding.ts';
 import { parseJson } from '../../lib/document/parse-json.ts';
 import { pluginId } from '../../lib/catalog/plugin-settings.ts';
+import { PAGE_ICONS } from '../../lib/platform/page-icons.ts';
 import { ROLES } from '../../lib/platform/user.ts';
 import { PACKAGE } from '../package-folder.ts';
 import { sealOfInstalled } from '../plugin-package/signature.ts';
@@ -46,6 +47,7 @@ export const manifestSchema = z.object({
         label: z.string(),
         component: z.string(),
         group: z.string().default('This site'),
+        icon: z.enum(PAGE_ICONS).optional(),
         role: z.enum(ROLES).optional(),
         flag: z.string().optional(),
       }),

@@ -1,5 +1,6 @@
 import type { Seal } from '../../../lib/catalog/plugin-pin.ts';
 import type { Capability, PluginSetting } from '../../../lib/catalog/plugin-settings.ts';
+import type { PageIcon } from '../../../lib/platform/page-icons.ts';
 import type { Facilities } from './contracts/facilities.ts';
 import type { Restricted } from './contracts/restricted.ts';
 import type { Plugin } from './types.ts';
@@ -21,6 +22,7 @@ export interface PluginPage extends Restricted {
   component: string;
   /** The sidebar's heading that it is listed under. */
   group: string;
+  icon?: PageIcon;
 }
 
 /** A plugin bundled by itself, for the sandbox. */
