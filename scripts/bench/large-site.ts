@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { addressOf } from '../../src/lib/document/address.ts';
 import { openHeap } from './memory.ts';
 import { thisRelease } from './releases.ts';
@@ -30,10 +31,13 @@ export async function benchLargeSite({ root, paths }: Sample): Promise<void> {
         for (const page of ['/', '/blog/', '/rss.xml', ...paths.slice(0, POSTS_READ).map(urlOf)])
           await ask(run.url, page);
       });
-      await after('an edit', async () => {
+      await after('an edit, and its sync', async () => {
         const content = `${readFileSync(join(root, paths[0]!), 'utf8')}\n\nA quetzal.\n`;
         await post(run, 'update-content', { ...addressOf(paths[0]!), content });
         await ask(run.url, urlOf(paths[0]!));
+        // A sync follows each save by five seconds, and must not fall into a later reading.
+        await setTimeout(6000);
+        await syncFully(run);
       });
       await after('searching', async () => {
         await ask(run.url, '/search?q=node');
