@@ -10,7 +10,8 @@ const SHORTCODE_TARGET = /(?:ref|link|post_url)\s+"?([^\s"%>}]+)/;
 const FILE_THAT_IS_NO_PAGE = /\.(?:png|jpe?g|gif|svg|webp|avif|pdf|zip|mp4|webm)$/i;
 
 // The look-ahead turns away a link in brackets, as in [[a](b)], before the two runs try every way to share its text.
-const WIKI_TARGET = /(?<!\[)\[\[(?=[^[\]\r\n]{1,501}\]\])([^\s[\]|#][^[\]|#\\\r\n]{0,200})[^[\]\r\n]{0,300}\]\](?![(\]])/g;
+const WIKI_TARGET =
+  /(?<!\[)\[\[(?=[^[\]\r\n]{1,501}\]\])([^\s[\]|#][^[\]|#\\\r\n]{0,200})[^[\]\r\n]{0,300}\]\](?![(\]])/g;
 
 /** A wiki link's target, in the form that stands wherever an address may. */
 export const wikiAddress = (name: string) => `[[${name}]]`;
