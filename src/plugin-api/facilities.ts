@@ -1,5 +1,6 @@
 // What a plugin's `store` and `site` do in the Worker. A sandboxed plugin's calls end here too, so no argument is trusted.
 import * as z from 'zod';
+import { sitePath } from '../features/extensions/server/contracts/card.ts';
 import type { Facilities, PluginSite } from '../features/extensions/server/contracts/facilities.ts';
 import { entryFor, maySee } from '../features/extensions/server/plugin-entry.ts';
 import { storeOn } from '../features/extensions/server/store.ts';
@@ -24,10 +25,7 @@ const ARGUMENTS = {
     level: z.enum(['info', 'success', 'warning', 'error']).default('info'),
     title: z.string().min(1),
     message: z.string().optional(),
-    href: z
-      .string()
-      .regex(/^\/(?![/\\])\S*$/, 'expected a path on this site')
-      .optional(),
+    href: sitePath.optional(),
     role: z.enum(['member', 'admin']).optional(),
   }),
 };

@@ -1,4 +1,5 @@
 import { decodePath } from '../../../lib/document/address.ts';
+import { queryOf } from '../../../lib/platform/http/endpoint.ts';
 import { HttpError } from '../../../lib/platform/http/http-error.ts';
 import { readJson } from '../../../lib/platform/http/read-body.ts';
 import { hasRole, type User } from '../../../lib/platform/user.ts';
@@ -37,7 +38,7 @@ export async function answerPluginRoute(request: Request, user: User): Promise<R
   const { plugin, route, method } = found;
   if (!(await accessOf(user))(route) || (method !== 'GET' && !hasRole(user, 'contributor')))
     throw new HttpError(403, 'forbidden', 'This route is switched off, or is not open to your role.');
-  const query = Object.fromEntries([...url.searchParams].filter(([, value]) => value !== ''));
+  const query = queryOf(url);
   const hasBody = method !== 'GET' && method !== 'DELETE' && request.body;
   const body = hasBody ? await readJson(request, { bytes: 2_000_000, label: '2 MB' }) : undefined;
   return Response.json((await blaming(plugin, () => callRoute(route, { query, body, user }))) ?? null);

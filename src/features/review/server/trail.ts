@@ -7,6 +7,7 @@ import { asFlag, isDateKey, normaliseKey, spellingsOf } from '../../../lib/docum
 import { asText } from '../../../lib/document/values.ts';
 import type { User } from '../../../lib/platform/user.ts';
 import { blobId } from '../../../lib/store/blob-id.ts';
+import { REVIEW_KEYS } from '../../../lib/document/review-keys.ts';
 
 /** Who has written an entry's text, and who has approved it. People are named by their accounts' ids. */
 export interface Trail {
@@ -22,15 +23,6 @@ export interface Trail {
 }
 
 type Person = Pick<User, 'id' | 'role'>;
-
-export const REVIEW_KEYS = [
-  'reviewed',
-  'needsWork',
-  'reviewNotes',
-  'reviewedBy',
-  'reviewedById',
-  'reviewedAt',
-] as const;
 
 const spellings = (fields: string[]) => new Set(fields.flatMap(spellingsOf));
 const UNREAD = spellings([...REVIEW_KEYS, 'aliases', 'feedId', 'expiryDate', 'password', 'build']);

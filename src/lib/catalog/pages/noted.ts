@@ -1,5 +1,6 @@
 import type { FileRecord } from '../file-record.ts';
 import { ALL, note } from './reads.ts';
+import { REVIEW_KEYS } from '../../document/review-keys.ts';
 
 /**
  * The fields that an ordinary edit changes, and that have no say in where an entry is listed or who sees it. A change to
@@ -16,12 +17,7 @@ export const NOTED_FIELDS = [
   'heroWide',
   'links',
   'attachments',
-  'reviewed',
-  'needsWork',
-  'reviewNotes',
-  'reviewedBy',
-  'reviewedById',
-  'reviewedAt',
+  ...REVIEW_KEYS,
 ] as const;
 
 export type NotedField = (typeof NOTED_FIELDS)[number];

@@ -52,6 +52,10 @@ export function validate<Value>(schema: z.ZodType<Value>, value: unknown): Value
   throw new HttpError(422, 'validation', message, { details: { fields } });
 }
 
+/** An empty parameter counts as absent. */
+export const queryOf = (url: URL) =>
+  Object.fromEntries([...url.searchParams].filter(([, value]) => value !== ''));
+
 export function defineEndpoint<
   Query extends Optional = undefined,
   Body extends Optional = undefined,
@@ -64,8 +68,7 @@ export function defineEndpoint<
 }) {
   const route: APIRoute = async ({ request, url, params, locals }) => {
     try {
-      const given = Object.fromEntries([...url.searchParams].filter(([, value]) => value !== ''));
-      const query = spec.query && validate(spec.query, given);
+      const query = spec.query && validate(spec.query, queryOf(url));
       const body = spec.body && validate(spec.body, await readJson(request, spec.bodyLimit ?? JSON_LIMIT));
       const answer = await handle({
         query: query as Read<Query>,

@@ -10,13 +10,13 @@ import {
   mayPublish,
   readStandings,
   requiresReview,
-  REVIEW_KEYS,
   sightOf,
   trailAt,
 } from '../../../review/server/index.ts';
 import { asFound, catalogAfter, reachAt, sourceOf, widens } from '../exposure.ts';
 import { lastKnownFile } from '../history.ts';
 import type { Edit } from '../writer.ts';
+import { REVIEW_KEYS } from '../../../../lib/document/review-keys.ts';
 
 /** The catalog before and after a commit, and the commit's edits of entries and of other files. */
 interface Effect {

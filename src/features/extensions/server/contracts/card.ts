@@ -3,6 +3,9 @@ import * as z from 'zod';
 /** On this site or on the web; never `javascript:`. */
 const href = z.string().regex(/^(?:\/(?![/\\])|https?:\/\/)/, 'expected a path or an http(s) address');
 
+/** A link that cannot leave this site. */
+export const sitePath = z.string().regex(/^\/(?![/\\])\S*$/, 'expected a path on this site');
+
 const row = z.object({
   label: z.string(),
   detail: z.string().optional(),

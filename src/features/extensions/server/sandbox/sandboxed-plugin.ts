@@ -3,7 +3,7 @@ import { version } from '../../../../../package.json';
 import type { Capability, PluginSetting } from '../../../../lib/catalog/plugin-settings.ts';
 import { env } from '../../../../lib/platform/env.ts';
 import { HttpError } from '../../../../lib/platform/http/http-error.ts';
-import { cardSchema } from '../contracts/card.ts';
+import { cardSchema, sitePath } from '../contracts/card.ts';
 import { commandResult } from '../contracts/command.ts';
 import { loadFacilities } from '../facilities.ts';
 import type { SandboxCode } from '../installed.ts';
@@ -24,10 +24,7 @@ const ANSWERS = {
   result: commandResult
     .extend({
       message: z.string().max(500),
-      href: z
-        .string()
-        .regex(/^\/(?![/\\])\S*$/, 'expected a path on this site')
-        .optional(),
+      href: sitePath.optional(),
       next: z
         .json()
         .refine((next) => JSON.stringify(next).length < 100_000, 'expected under 100 kB')
